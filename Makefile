@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: run test lint validation bench requirements
+
+run: .venv/installed
+	$(BIN)/python -m core serve
+
+test: .venv/installed
+	$(BIN)/python -m pytest
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+validation: .venv/installed
+	$(BIN)/python -m tools.validation
+
+bench: .venv/installed .venv-peers/installed
+	$(BIN)/python -m benchmarks
+
+# Needs uv.
+requirements:
+	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --group dev pyproject.toml -o requirements.txt
+
+.venv/installed: requirements.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+# The peers pin other versions than ours, so they get an environment of their own.
+.venv-peers/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet "pip>=25.1"
+	.venv-peers/bin/python -m pip install --quiet --group peers
+	touch $@

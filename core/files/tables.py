@@ -1,0 +1,168 @@
+"""The one reader of users' tables: delimited text or a workbook, as columns of text under a header."""
+
+import csv
+import io
+import itertools
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..i18n import _
+from ..units import Floats, Ints
+from .source import Source
+from .workbook import sheets
+
+HEADER_SEARCH_ROWS = 60
+MAX_COLUMNS = 500
+_CHUNK_ROWS = 20_000
+_BLANKS = ["", "-", "--", "---", "/", "na", "n/a", "#n/a", "nan", "null", "none", "mm", "결측"]
+
+Row = tuple[int, Sequence[str]]  # line number, cells
+Score = Callable[[Sequence[str]], int]
+
+
+def plain(text: str) -> str:
+    """A heading without its width variants, case or padding."""
+    return " ".join(unicodedata.normalize("NFKC", text).replace("\u200b", "").casefold().split())
+
+
+def squeezed(text: str) -> str:
+    """A heading as letters and digits only."""
+    return re.sub(r"[\W_]+", "", plain(text))
+
+
+@dataclass(frozen=True)
+class Table:
+    source: Source
+    header: list[str]
+    cells: pd.DataFrame  # trimmed text; columns are numbered
+    lines: Ints  # of each row in the file
+    preamble: list[Sequence[str]]  # the rows above the header
+    separator: str
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def numbers(self, column: int) -> tuple[Floats, np.ndarray]:
+        """A column's values, NaN where there is none, and which cells hold something that is no number."""
+        codes, texts = pd.factorize(self.cells[column])
+        texts = pd.Series(texts, dtype=object).str.normalize("NFKC").str.replace("[−–]", "-", regex=True)
+        values = pd.to_numeric(self._with_decimal_points(texts, codes, column), errors="coerce").to_numpy(dtype=float)
+        values = np.where(np.isfinite(values), values, np.nan)
+        unreadable = np.isnan(values) & ~texts.str.lower().isin(_BLANKS).to_numpy()
+        return values[codes], unreadable[codes]
+
+    def required_numbers(self, column: int) -> Floats:
+        values = self.numbers(column)[0]
+        if np.isnan(values).any():
+            row = int(np.isnan(values).argmax())
+            raise self.cell_error(row, column, _("“{text}” under {column} is not a number."))
+        return values
+
+    def cell_error(self, row: int, column: int, cause: str) -> Exception:
+        """`cause` may name the cell's {text} and its {column}."""
+        text = cause.format(text=self.cells[column].iloc[row][:40], column=self.header[column])
+        return self.source.error(text, int(self.lines[row]))
+
+    def _with_decimal_points(self, texts: pd.Series, codes: Ints, column: int) -> pd.Series:
+        """Settle for the whole column whether a comma marks decimals or thousands."""
+        texts = texts.str.replace(r"(?<=\d)[ '](?=\d{3})|^'", "", regex=True)
+        commas = texts.str.fullmatch(r"[-+]?[\d.]*,[\d,.]+([eE][-+]?\d+)?")
+        if not commas.any():
+            return texts
+        grouped = texts.str.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+        points = texts.str.fullmatch(r"[-+]?[\d,]*\.\d+").any()
+        if (commas & ~grouped).any() or (self.separator == ";" and not points):
+            return texts.where(~commas, texts.str.replace(".", "").str.replace(",", "."))
+        if not points:
+            row = int(commas.to_numpy()[codes].argmax())
+            raise self.cell_error(
+                row, column, _("the comma in “{text}” under {column} may mark decimals or thousands. Use a point.")
+            )
+        return texts.str.replace(",", "")
+
+
+def read_table(source: Source, score: Score, unpacked_limit: int, expected: str) -> Table:
+    """Find the header as the row that `score` likes best, under any separator or on any sheet.
+
+    `expected` says, for the error, what the header should have named.
+    """
+    best: tuple[int, str, list[Row], int, Iterator[Row]] | None = None
+    for separator, rows in _readings(source, unpacked_limit):
+        try:
+            head = list(itertools.islice(rows, HEADER_SEARCH_ROWS))
+        except csv.Error:
+            continue
+        for index, (_line, cells) in enumerate(head):
+            points = score(cells) if len(cells) <= MAX_COLUMNS else 0
+            if points > (best[0] if best else 0):
+                best = (points, separator, head, index, rows)
+    if best is None:
+        raise source.error(_("no header row names {expected}.").format(expected=expected))
+    _points, separator, head, index, rest = best
+    preamble = [cells for _line, cells in head[:index]]
+    try:
+        return build_table(source, head[index][1], itertools.chain(head[index + 1 :], rest), preamble, separator)
+    except csv.Error as error:
+        raise source.error(_("a quotation mark is opened and never closed.")) from error
+
+
+def build_table(
+    source: Source, header: Sequence[str], rows: Iterable[Row], preamble: Iterable[Sequence[str]] = (), separator: str = ""
+) -> Table:
+    """Gather rows under a header, leaving out empty rows, comments and repeats of the header."""
+    names = [name.strip() for name in header]
+    width, chunks, lines = len(names), [], []
+    remaining = iter(rows)
+    while batch := list(itertools.islice(remaining, _CHUNK_ROWS)):
+        kept = []
+        for line, cells in batch:
+            if cells[0].startswith("#") or cells == header:
+                continue
+            if len(cells) != width:
+                if "".join(cells[width:]).strip():
+                    cause = _("{found} values stand under {width} headings.")
+                    raise source.error(cause.format(found=len(cells), width=width), line)
+                cells = [*cells[:width], *[""] * (width - len(cells))]
+            kept.append(cells)
+            lines.append(line)
+        chunks.append(pd.DataFrame(kept, columns=range(width), dtype="string[pyarrow]"))
+    if not lines:
+        raise source.error(_("there are no rows under the header."))
+    cells_by_column = pd.concat(chunks, ignore_index=True).apply(lambda column: column.str.strip())
+    return Table(source, names, cells_by_column, np.array(lines), list(preamble), separator)
+
+
+def _readings(source: Source, unpacked_limit: int) -> Iterator[tuple[str, Iterator[Row]]]:
+    """Each way to cut the file into rows: a sheet, or a separator."""
+    if source.is_zip:
+        for sheet in sheets(source, unpacked_limit):
+            yield "", _filled(sheet)
+        return
+    text = source.text()
+    for separator in ",;\t|":
+        if separator in text[:100_000]:
+            yield separator, _filled(_delimited(text, separator))
+    yield " ", _filled((number, line.split()) for number, line in enumerate(lines_of(text), 1))
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """The lines of a long text, without a second copy of it."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + 1_000_000) + 1 or len(text)
+        yield from io.StringIO(text[start:end])
+        start = end
+
+
+def _delimited(text: str, separator: str) -> Iterator[Row]:
+    reader = csv.reader(lines_of(text), delimiter=separator, skipinitialspace=True, strict=True)
+    return ((reader.line_num, cells) for cells in reader)
+
+
+def _filled(rows: Iterable[Row]) -> Iterator[Row]:
+    return (row for row in rows if "".join(row[1]).strip())

@@ -1,0 +1,125 @@
+"""Dates and times as people and spreadsheets spell them. A time with no zone is Korean time."""
+
+import calendar
+import datetime as dt
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..i18n import _
+
+KST = dt.timezone(dt.timedelta(hours=9), "KST")
+DateOrder = Literal["dmy", "mdy"]
+
+_EPOCH = dt.date(1970, 1, 1).toordinal()
+_EXCEL_EPOCH_DAYS = 25569  # the serial number of 1970-01-01
+_MONTHS = {name: number for number, name in enumerate("jan feb mar apr may jun jul aug sep oct nov dec".split(), 1)}
+_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|\([월화수목금토일]\)|[월화수목금토일]요일")
+_DATES = [
+    re.compile(pattern)
+    for pattern in (
+        r"(?P<y>\d{4})\s*[-/.년]\s*(?P<m>\d\d?)\s*[-/.월]\s*(?P<d>\d\d?)[.일]?",
+        r"(?P<y>\d{4}) (?P<m>\d\d?) (?P<d>\d\d?)(?= )",
+        r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)",
+        r"(?P<a>\d\d?)\s*[-/.]\s*(?P<b>\d\d?)\s*[-/.]\s*(?P<y>\d{4}|\d\d(?!\d))",
+        r"(?P<d>\d\d?)(st|nd|rd|th|\.)?[- /]?(?P<m>[a-z]{3})[a-z]*\.?[- /,]*(?P<y>\d{4}|\d\d(?!\d))",
+        r"(?P<m>[a-z]{3})[a-z]*\.? (?P<d>\d\d?)(st|nd|rd|th)?,? (?P<y>\d{4})",
+    )
+]
+_CLOCK = re.compile(
+    r"[\st,_]*(at )?(?P<before>오전|오후)?\s*"
+    r"((?P<h>\d\d?)([:.h시]?\s*(?P<min>\d\d)분?|시|h)?([:.]?\s*(?P<s>\d\d)([.,]\d+)?초?)?)?\s*"
+    r"(?P<after>[ap]\.?m\.?)?\s*"
+    r"\(?(?P<zone>z|utc|gmt|kst|jst)?\s*((?P<sign>[-+])(?P<zh>\d\d?):?(?P<zm>\d\d)?)?\)?"
+)
+
+
+class AmbiguousDates(InputError):
+    """Day and month could stand either way round."""
+
+
+def parse_times(texts: Sequence[str], zone: dt.tzinfo = KST, order: DateOrder | None = None) -> pd.DatetimeIndex:
+    """Times in UTC; NaT where a text is no time. Day-first or month-first is settled for all texts together."""
+    series = pd.Series(texts, dtype="string[pyarrow]")
+    if series.str.fullmatch(r"(19|20)\d\d-\d\d-\d\d[ T]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?").all():
+        local = pd.DatetimeIndex(pd.to_datetime(series, format="ISO8601", errors="coerce"))
+        return _in_utc(local, zone)
+    cleaned = [_WEEKDAY.sub("", unicodedata.normalize("NFKC", text).lower()).strip(" '") for text in series.tolist()]
+    dates = [next(filter(None, (pattern.match(text) for pattern in _DATES)), None) for text in cleaned]
+    order = _settle_order(dates, order)
+    clock, offset = np.array([_read(text, date, order) for text, date in zip(cleaned, dates, strict=True)]).T
+    local = _in_utc(pd.to_datetime(clock, unit="s"), zone)
+    return local.where(np.isnan(offset), _in_utc(pd.to_datetime(clock - offset, unit="s"), dt.UTC))
+
+
+def parse_time(text: str, field: str) -> dt.datetime:
+    time = parse_times([text])[0]
+    if pd.isna(time):
+        cause = _("{field}: “{text}” is not a time. Write it as 2020-09-03 01:00.")
+        raise InputError(cause.format(field=field, text=text))
+    return time.tz_convert(KST).to_pydatetime()
+
+
+def _in_utc(local: pd.DatetimeIndex, zone: dt.tzinfo) -> pd.DatetimeIndex:
+    return local.as_unit("s").tz_localize(zone, ambiguous="NaT", nonexistent="NaT").tz_convert("UTC")
+
+
+def _settle_order(dates: Sequence[re.Match[str] | None], order: DateOrder | None) -> DateOrder:
+    open_dates = [date for date in dates if date and "a" in date.re.groupindex]
+    if order or not open_dates:
+        return order or "dmy"
+    day_first, month_first = (any(int(date[part]) > 12 for date in open_dates) for part in "ab")
+    # 20-01-13 may also be year first, as Korean spreadsheets write it.
+    if any(len(date["y"]) == 2 for date in open_dates):
+        cause = _("the date “{text}” has a two-digit year, so day, month and year cannot be told apart.")
+    elif day_first != month_first:
+        return "dmy" if day_first else "mdy"
+    elif all(int(date["a"]) == int(date["b"]) for date in open_dates):
+        return "dmy"
+    else:
+        cause = _("the date “{text}” may be day first or month first.")
+    raise AmbiguousDates(cause.format(text=open_dates[0][0]))
+
+
+def _read(text: str, date: re.Match[str] | None, order: DateOrder) -> tuple[float, float]:
+    """Seconds since 1970 on the writer's clock, and that clock's offset from UTC if the text gives it."""
+    if re.fullmatch(r"[2-6]\d{4}([.,]\d+)?", text):  # a spreadsheet's serial date
+        return round((float(text.replace(",", ".")) - _EXCEL_EPOCH_DAYS) * 1440) * 60, np.nan
+    clock = _CLOCK.fullmatch(text, date.end()) if date else None
+    day = _day_number(date.groupdict(), order) if date else np.nan
+    if clock and not np.isnan(day):
+        return day * 86400 + _seconds(clock), _offset(clock)
+    if re.fullmatch(r"1\d{9}(\d{3})?", text):  # Unix time
+        return int(text[:10]), 0
+    return np.nan, np.nan
+
+
+def _day_number(parts: dict[str, str], order: DateOrder) -> float:
+    if "a" in parts:
+        parts["d"], parts["m"] = (parts["a"], parts["b"]) if order == "dmy" else (parts["b"], parts["a"])
+    year = int(parts["y"]) + (2000 if len(parts["y"]) == 2 else 0)
+    month = int(parts["m"]) if parts["m"].isdigit() else _MONTHS.get(parts["m"], 0)
+    if not (1900 <= year < 2200 and 1 <= month <= 12 and 1 <= int(parts["d"]) <= calendar.monthrange(year, month)[1]):
+        return np.nan
+    return dt.date(year, month, int(parts["d"])).toordinal() - _EPOCH
+
+
+def _seconds(clock: re.Match[str]) -> float:
+    hour, minute, second = (int(clock[part] or 0) for part in ("h", "min", "s"))
+    if half := clock["before"] or clock["after"]:
+        hour = hour % 12 + (12 if half == "오후" or half.startswith("p") else 0)
+    seconds = hour * 3600 + minute * 60 + second
+    return seconds if seconds <= 86400 and minute < 60 and second < 60 else np.nan
+
+
+def _offset(clock: re.Match[str]) -> float:
+    if clock["sign"]:
+        return int(clock["sign"] + "1") * (int(clock["zh"]) * 3600 + int(clock["zm"] or 0) * 60)
+    if clock["zone"]:
+        return 9 * 3600 if clock["zone"] in ("kst", "jst") else 0
+    return np.nan

@@ -1,0 +1,70 @@
+"""Positions on WGS84, and flat local frames in metres east and north."""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pyproj import Geod
+
+from .units import Floats
+
+_GEOD = Geod(ellps="WGS84")
+
+
+class Position(NamedTuple):
+    lat: float
+    lon: float
+
+
+def course_and_distance(start: Position, end: Position) -> tuple[float, float]:
+    """Initial great-circle course in radians true, and distance in metres."""
+    azimuth, _, distance = _GEOD.inv(start.lon, start.lat, end.lon, end.lat)
+    return math.radians(azimuth) % math.tau, distance
+
+
+def travel(start: Position, course: float, distance: float) -> Position:
+    lon, lat, _ = _GEOD.fwd(start.lon, start.lat, math.degrees(course), distance)
+    return Position(lat, lon)
+
+
+def towards(course: ArrayLike) -> Floats:
+    """Unit vectors (east, north) along a true course."""
+    return np.stack([np.sin(course), np.cos(course)], axis=-1)
+
+
+class LocalFrame:
+    """An azimuthal equidistant plane about `origin`: true to a metre over a harbour or a channel."""
+
+    def __init__(self, origin: Position) -> None:
+        self.origin = origin
+
+    @cached_property
+    def _origin(self) -> Floats:
+        return np.array([self.origin.lon, self.origin.lat])
+
+    def _origins(self, count: int) -> Floats:
+        return np.repeat(self._origin[:, None], count, axis=1)
+
+    def to_metres(self, positions: ArrayLike) -> Floats:
+        """Rows of (lat, lon) as rows of (east, north)."""
+        lat, lon = np.reshape(np.asarray(positions, dtype=float), (-1, 2)).T
+        azimuth, _, distance = _GEOD.inv(*self._origins(len(lat)).tolist(), lon.tolist(), lat.tolist())
+        return np.reshape(towards(np.radians(azimuth)) * np.array(distance)[:, None], np.shape(positions))
+
+    def to_positions(self, metres: ArrayLike) -> Floats:
+        """Rows of (east, north) as rows of (lat, lon). Longitude runs on past 180°, so that lines stay whole."""
+        east, north = np.reshape(np.asarray(metres, dtype=float), (-1, 2)).T
+        azimuth, distance = np.degrees(np.arctan2(east, north)), np.hypot(east, north)
+        lon, lat, _ = _GEOD.fwd(*self._origins(len(east)).tolist(), azimuth.tolist(), distance.tolist())
+        lon = self.origin.lon + (np.array(lon) - self.origin.lon + 180) % 360 - 180
+        return np.reshape(np.stack([lat, lon], axis=-1), np.shape(metres))
+
+
+def hull_outline(centre: ArrayLike, heading: float, length: float, beam: float) -> Floats:
+    """A ship's deck line to size, as rows of (east, north)."""
+    ahead = np.array([0.5, 0.44, 0.32, -0.45, -0.5]) * length
+    abeam = np.array([0.0, 0.28, 0.5, 0.5, 0.38]) * beam
+    ahead, abeam = np.r_[ahead, ahead[::-1]], np.r_[abeam, -abeam[::-1]]
+    return np.asarray(centre) + np.outer(ahead, towards(heading)) + np.outer(abeam, towards(heading + math.pi / 2))

@@ -1,0 +1,109 @@
+"""The radiation problem of a two-dimensional section in deep water, by a panel method.
+
+Green's identity is written for the potential itself, constant on each panel, with the pulsating source of
+Wehausen and Laitone, integrated exactly along the panel. It is also required to vanish on a lid, the waterline
+inside the hull. Solved together by least squares, the equations have no irregular frequencies.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import exp1
+
+from ..units import GRAVITY, Complexes, Floats
+
+PANELS = 16  # on a half-section
+LID_POINTS = np.array([0.11, 0.37, 0.62, 0.84])  # of the half-breadth; uneven, so no standing wave hides from all
+SWAY, HEAVE, ROLL = range(3)
+
+
+@dataclass(frozen=True)
+class SectionFlow:
+    """The port half of a section. Roll is about the centreline at the waterline."""
+
+    y: Floats  # panel middles
+    z: Floats
+    lengths: Floats
+    normals: Floats  # [mode, panel], into the water
+    potentials: Complexes  # [frequency, mode, panel], for unit velocity, with time as exp(iωt)
+
+    def added_mass(self, motion: int, force: int) -> Complexes:
+        """a − i·b/ω over the density, for both halves."""
+        return -2 * self.potentials[:, motion] @ (self.normals[force] * self.lengths)
+
+
+def panel_nodes(contour: Floats, panels: int = PANELS) -> Floats:
+    """Nodes on a half-section, closer at the bilge and towards the waterline."""
+    wet = np.flatnonzero(contour[:, 0] > 0)
+    contour = contour[: wet[-1] + 2]  # a bulb ends on the centreline, under water
+    contour = contour[np.r_[True, np.hypot(*np.diff(contour, axis=0).T) > 1e-9]].copy()
+    girth = np.r_[0, np.cumsum(np.hypot(*np.diff(contour, axis=0).T))]
+    contour[1:-1, 0] = np.maximum(contour[1:-1, 0], 1e-3 * girth[-1])  # the two halves must not touch
+    fine = np.linspace(0, girth[-1], 400)
+    y, z = (np.interp(fine, girth, values) for values in contour.T)
+    slope = np.unwrap(np.arctan2(np.diff(z), np.diff(y)))
+    turning = np.convolve(np.abs(np.diff(slope, prepend=slope[0])), np.hanning(41) / 20, mode="same")
+    share = fine / girth[-1]
+    measure = share + 0.35 * share**6 + 0.35 * np.r_[0, np.cumsum(turning)] / max(turning.sum(), np.pi / 2)
+    at = np.interp(np.linspace(0, measure[-1], panels + 1), measure, fine)
+    return np.column_stack([np.interp(at, girth, values) for values in contour.T])
+
+
+def solve_section(nodes: Floats, frequencies: Floats) -> SectionFlow:
+    corners = nodes[:, 0] + 1j * nodes[:, 1]
+    steps = np.diff(corners)
+    lengths, middles = np.abs(steps), corners[:-1] + steps / 2
+    tangents = steps / lengths
+    normal_y, normal_z = tangents.imag, -tangents.real
+    normals = np.array([normal_y, normal_z, middles.real * normal_z - middles.imag * normal_y])
+
+    pierces = nodes[-1, 0] > 1e-3 * lengths.sum() and nodes[-1, 1] > -1e-9
+    points = np.r_[middles, LID_POINTS * nodes[-1, 0]] if pierces else middles
+    wave_numbers = frequencies**2 / GRAVITY
+    near_source, near_dipole = _influence(points, corners, wave_numbers, own=True)
+    far_source, far_dipole = _influence(-points.conj(), corners, wave_numbers, own=False)
+    near_dipole += np.pi * np.eye(len(points), len(middles))
+
+    potentials = np.empty((len(frequencies), 3, len(middles)), dtype=complex)
+    for modes, mirror in (([HEAVE], 1), ([SWAY, ROLL], -1)):
+        unitary, triangle = np.linalg.qr(near_dipole + mirror * far_dipole)
+        forcing = (near_source + mirror * far_source) @ normals[modes].T
+        potentials[:, modes] = np.linalg.solve(triangle, unitary.conj().mT @ forcing).mT
+    return SectionFlow(middles.real, middles.imag, lengths, normals, potentials)
+
+
+def _influence(points: Complexes, corners: Complexes, wave_numbers: Floats, own: bool) -> tuple[Complexes, Complexes]:
+    """∫G and ∫∂G/∂n over each panel, as [frequency, point, panel]; positions are y + iz.
+
+    G = ln r − ln r′ − 2·Re P(w) + 2πi·Re exp(w), with w = K(z + ζ + i(y − η)) and P the principal value of
+    ∫exp(k·w/K)/(k − K)dk. Each term is the real part of an analytic function, so both integrals are differences
+    between the panel's ends.
+    """
+    steps = np.diff(corners)
+    lengths = np.abs(steps)
+    tangents = steps / lengths
+
+    start = (corners[:-1] - points[:, None]) / tangents  # in each panel's own axes
+    end = start + lengths
+    angle = np.angle(end / start)
+    if own:
+        np.fill_diagonal(angle, 0.0)
+    direct = end.real * np.log(np.abs(end)) - start.real * np.log(np.abs(start)) - start.imag * angle - lengths
+
+    image = (points.imag[:, None] + corners.imag) + 1j * (points.real[:, None] - corners.real)
+    along = -1j * tangents  # d(image)/ds
+    log_image = np.log(-image)
+    mirrored = (np.diff(image * log_image - image) / along).real
+
+    k = wave_numbers[:, None, None]
+    upper = k * (image.real + 1j * np.maximum(np.abs(image.imag), 1e-12))
+    wave = np.exp(upper)
+    principal = wave * (exp1(upper) + 1j * np.pi)
+    below = image.imag < 0
+    wave_step = np.diff(np.where(below, wave.conj(), wave))
+    principal_step = np.diff(np.where(below, principal.conj(), principal))
+
+    waves = -2 * ((principal_step + np.diff(log_image)) / along).real + 2j * np.pi * (wave_step / along).real
+    source = direct - mirrored + waves / k
+    dipole = angle - np.diff(log_image).imag - 2 * principal_step.imag + 2j * np.pi * wave_step.imag
+    return source, dipole

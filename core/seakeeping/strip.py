@@ -1,0 +1,212 @@
+"""Linear strip theory at forward speed (Salvesen, Tuck and Faltinsen 1970).
+
+A section that moves by η(x) meets the water at (iω − U·∂/∂x)η, and the force on it is the rate of change of the
+momentum it gives the water. Integrated by parts, the force in a mode of shape ψ(x) is ∫(iωψ + Uψ′)·momentum dx,
+plus U·ψ·momentum at a transom. Radiation and diffraction both take this form, which is theirs term for term.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..ships import Ship
+from ..units import GRAVITY, WATER_DENSITY, Complexes, Floats
+from .hull import solve_hull
+from .sections import HEAVE, ROLL, SWAY
+
+#: Where the ship keeps pace with the waves, nothing restores sway or yaw, and two-dimensional added mass has no
+#: bound. The frequency in the equations is therefore never taken under this share of the wave's own.
+LEAST_ENCOUNTER_SHARE = 0.25
+
+#: Each mode as (the sectional mode it moves, a, b), with shape ψ = a + b·x.
+_VERTICAL = [(HEAVE, 1, 0), (HEAVE, 0, -1)]  # heave, pitch
+_LATERAL = [(SWAY, 1, 0), (ROLL, 1, 0), (SWAY, 0, 1)]  # sway, roll, yaw
+
+
+def encounter_frequency(frequency: Floats, heading: Floats | float, speed: float) -> Floats:
+    """Negative where the ship overtakes the waves."""
+    return frequency - frequency**2 / GRAVITY * speed * np.cos(heading)
+
+
+@dataclass(frozen=True, eq=False)
+class Motions:
+    """Complex amplitudes at G for waves of unit amplitude, as [heading, frequency]."""
+
+    encounter: Floats  # held off zero
+    heave: Complexes
+    pitch: Complexes
+    _free: Complexes  # sway, roll and yaw with wave damping alone
+    _compliance: Complexes  # their response to a unit roll moment
+
+    def lateral(self, roll_damping: float | Floats) -> tuple[Complexes, Complexes, Complexes]:
+        """Sway, roll and yaw with a further linear roll damping, N·m·s: a rank-one update, not a new solution."""
+        resistance = 1j * self.encounter * roll_damping
+        moment = -resistance * self._free[1] / (1 + resistance * self._compliance[1])
+        sway, roll, yaw = (free + moment * yielding for free, yielding in zip(self._free, self._compliance, strict=True))
+        return sway, roll, yaw
+
+
+class StripModel:
+    """One ship's equations of motion, about G."""
+
+    def __init__(self, ship: Ship) -> None:
+        self.ship, self.hull = ship, solve_hull(ship.form)
+        self.centre = ship.form.buoyancy_from_aft
+        self.x = ship.form.stations - self.centre
+        self.mass = WATER_DENSITY * ship.form.volume
+        self.roll_stiffness = self.mass * GRAVITY * ship.gm
+
+        above_water = ship.kg - ship.draught  # moves the roll axis up to G
+        self.areas, self.potentials = self.hull.areas.copy(), self.hull.potentials.copy()
+        self.areas[ROLL] += above_water * self.areas[SWAY]
+        self.potentials[:, ROLL] += above_water * self.potentials[:, SWAY]
+        sectional = -2 * WATER_DENSITY * np.einsum("fjsp,isp->fijs", self.potentials, self.areas)
+        moments = self.weights(np.zeros(1), powers=3)[:, 0].real
+        #: [frequency, force, motion, term]: ∫a·dx, ∫a·x·dx, ∫a·x²·dx and the transom's a, of a − i·b/ω
+        self.added_mass = np.concatenate([sectional @ moments.T, sectional[..., :1]], axis=-1)
+
+    def weights(self, wave_number_along: Floats, powers: int = 2) -> Complexes:
+        """[power, wave, station]: sums to ∫f·x^power·exp(−ikx)dx for f linear between stations, however short the wave."""
+        nodes, factors = np.polynomial.legendre.leggauss(8)
+        share = (nodes + 1) / 2
+        spans = np.diff(self.x)[:, None]
+        x = self.x[:-1, None] + spans * share
+        k = wave_number_along[:, None, None]
+        resolved = np.abs(k) * spans < 12  # beyond that the integral is nil, and the quadrature would alias
+        wave = np.exp(-1j * k * x) * (spans * factors / 2) * resolved
+        weights = np.zeros((powers, len(wave_number_along), len(self.x)), dtype=complex)
+        for power in range(powers):
+            weights[power, :, :-1] += wave @ (1 - share)
+            weights[power, :, 1:] += wave @ share
+            wave = wave * x
+        return weights
+
+    def _added(self, frequency: Floats) -> Complexes:
+        lower, share = self.hull.bracket(frequency)
+        added = self.added_mass[lower] + share[:, None, None, None] * np.diff(self.added_mass, axis=0)[lower]
+        return np.where(frequency[:, None, None, None] < 0, added.conj(), added)
+
+    def _added_roll_inertia(self, frequency: float) -> complex:
+        return complex(self._added(np.array([frequency]))[0, ROLL, ROLL, 0])
+
+    @cached_property
+    def roll_inertia(self) -> float:
+        """Dry. A measured roll period overrides the radius of gyration."""
+        by_radius = self.mass * self.ship.roll_radius**2
+        if not self.ship.roll_period:
+            return by_radius
+        frequency = 2 * np.pi / self.ship.roll_period
+        return max(self.roll_stiffness / frequency**2 - self._added_roll_inertia(frequency).real, 0.1 * by_radius)
+
+    @cached_property
+    def roll_frequency(self) -> float:
+        def unbalance(frequency: float) -> float:
+            return frequency**2 * (self.roll_inertia + self._added_roll_inertia(frequency).real) - self.roll_stiffness
+
+        return float(brentq(unbalance, 0, 3 * np.sqrt(self.roll_stiffness / self.roll_inertia)))
+
+    @property
+    def critical_roll_damping(self) -> float:
+        return 2 * self.roll_stiffness / self.roll_frequency
+
+    @property
+    def wave_roll_damping(self) -> float:
+        return -self.roll_frequency * self._added_roll_inertia(self.roll_frequency).imag
+
+    def motions(self, speeds: list[float], headings: Floats, frequencies: Floats) -> list[Motions]:
+        """For each speed. A heading is the way the waves travel, from the bow: π is head seas."""
+        shape = (len(headings), len(frequencies))
+        heading, frequency = (grid.ravel() for grid in np.meshgrid(headings, frequencies, indexing="ij"))
+        waves = _IncidentWaves(self, heading, frequency)
+        results = []
+        for speed in speeds:
+            encounter = encounter_frequency(frequency, heading, speed)
+            encounter = np.copysign(np.maximum(np.abs(encounter), LEAST_ENCOUNTER_SHARE * frequency), encounter)
+            added, momentum = self._added(encounter), waves.diffraction(encounter)
+            vertical, lateral = (
+                np.linalg.solve(
+                    self._impedance(modes, added, encounter, speed), self._forces(modes, waves, momentum, encounter, speed)
+                ).T.reshape(2, len(modes), *shape)
+                for modes in (_VERTICAL, _LATERAL)
+            )
+            results.append(Motions(encounter.reshape(shape), vertical[0, 0], vertical[0, 1], lateral[0], lateral[1]))
+        return results
+
+    def _impedance(self, modes: list[tuple[int, int, int]], added: Complexes, encounter: Floats, speed: float) -> Complexes:
+        rate, aft = 1j * encounter, self.x[0]
+        inertia, stiffness = self._rigid_body(modes)
+        matrix = stiffness + inertia * rate[:, None, None] ** 2
+        for row, (force, a_row, b_row) in enumerate(modes):
+            for column, (motion, a_column, b_column) in enumerate(modes):
+                total, first, second, transom = added[:, force, motion].T
+                test, test_slope = rate * a_row + speed * b_row, rate * b_row
+                velocity, velocity_slope = rate * a_column - speed * b_column, rate * b_column
+                matrix[:, row, column] += (
+                    test * velocity * total
+                    + (test * velocity_slope + test_slope * velocity) * first
+                    + test_slope * velocity_slope * second
+                    + speed * (a_row + b_row * aft) * transom * (velocity + velocity_slope * aft)
+                )
+        return matrix
+
+    def _rigid_body(self, modes: list[tuple[int, int, int]]) -> tuple[Floats, Floats]:
+        pitch_inertia = self.mass * self.ship.pitch_radius**2
+        if modes is _LATERAL:
+            return np.diag([self.mass, self.roll_inertia, pitch_inertia]), np.diag([0, self.roll_stiffness, 0])
+        form = self.ship.form
+        area, moment, second = (form.integral(2 * form.half_breadths, power, self.centre) for power in range(3))
+        return np.diag([self.mass, pitch_inertia]), WATER_DENSITY * GRAVITY * np.array([[area, -moment], [-moment, second]])
+
+    def _forces(
+        self, modes: list[tuple[int, int, int]], waves: "_IncidentWaves", momentum: Complexes, encounter: Floats, speed: float
+    ) -> Complexes:
+        """Two right-hand sides: the waves, and a unit moment in the second mode."""
+        forces = np.zeros((len(encounter), len(modes), 2), dtype=complex)
+        forces[:, 1, 1] = 1
+        for row, (mode, a, b) in enumerate(modes):
+            shaped = a * waves.weights[0] + b * waves.weights[1]
+            sectional = waves.pressure[:, mode] + 1j * encounter[:, None] * momentum[:, mode]
+            forces[:, row, 0] = (shaped * sectional + speed * b * waves.weights[0] * momentum[:, mode]).sum(axis=1)
+            forces[:, row, 0] += speed * (a + b * self.x[0]) * momentum[:, mode, 0] * waves.at_transom
+        return forces
+
+
+class _IncidentWaves:
+    """What the undisturbed waves do on the panels, which does not depend on the speed. Arrays are [wave, …]."""
+
+    def __init__(self, model: StripModel, heading: Floats, frequency: Floats) -> None:
+        self.model, self.frequency = model, frequency
+        k, areas = frequency**2 / GRAVITY, model.areas
+        self.weights = model.weights(k * np.cos(heading))
+        self.at_transom = np.exp(-1j * k * np.cos(heading) * model.x[0])
+        across = np.sin(heading)[:, None, None]
+        decay, phase = np.exp(k[:, None, None] * model.hull.z), k[:, None, None] * across * model.hull.y
+        even, odd = decay * np.cos(phase), decay * np.sin(phase)
+        self.pressure = np.einsum("wsp,msp->wms", odd, areas) * (2j * WATER_DENSITY * GRAVITY)
+        self.pressure[:, HEAVE] = np.einsum("wsp,sp->ws", even, areas[HEAVE]) * (-2 * WATER_DENSITY * GRAVITY)
+        # The waves' flow through each panel, in the parts that are even and odd about the centreline.
+        self.even_flow = even * areas[HEAVE] - across * odd * areas[SWAY]
+        self.odd_flow = odd * areas[HEAVE] + across * even * areas[SWAY]
+
+    def diffraction(self, encounter: Floats) -> Complexes:
+        """[wave, mode, station]: the momentum of the water that each section holds back, from its radiation potentials."""
+        lower, share = self.model.hull.bracket(encounter)
+        momentum = np.empty((len(encounter), 3, len(self.model.x)), dtype=complex)
+        for index in np.unique(lower):
+            waves = np.flatnonzero(lower == index)
+            pair = self.model.potentials[index : index + 2]
+            for modes, flow in (([HEAVE], self.even_flow), ([SWAY, ROLL], self.odd_flow)):
+                potentials = np.ascontiguousarray(pair[:, modes].transpose(2, 3, 0, 1)).view(float)
+                sums = flow[waves].transpose(1, 0, 2) @ potentials.reshape(*potentials.shape[:2], -1)
+                below, above = sums.view(complex).reshape(-1, len(waves), 2, len(modes)).transpose(2, 1, 3, 0)
+                momentum[np.ix_(waves, modes)] = below + share[waves, None, None] * (above - below)
+        momentum[encounter < 0] = momentum[encounter < 0].conj()
+        momentum[:, HEAVE] *= 1j
+        return -2 * WATER_DENSITY * self.frequency[:, None, None] * momentum
+
+
+@lru_cache(maxsize=32)
+def strip_model(ship: Ship) -> StripModel:
+    return StripModel(ship)

@@ -1,0 +1,100 @@
+"""The underwater form: half-sections along the hull, and their hydrostatics."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..units import Floats
+
+GENERATED_STATIONS = 21
+
+
+@dataclass(frozen=True, eq=False)
+class HullForm:
+    """`sections[i]` is the half-section at `stations[i]` (m from aft), from the centreline at the keel up to the
+    waterline, as rows of (half-breadth, height above the waterline). The form is linear between stations."""
+
+    stations: Floats
+    sections: tuple[Floats, ...]
+    draught: float
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, HullForm) and self._identity == other._identity
+
+    @cached_property
+    def _identity(self) -> bytes:
+        return b"".join(array.tobytes() for array in (self.stations, *self.sections))
+
+    @cached_property
+    def half_breadths(self) -> Floats:
+        return np.array([section[-1, 0] for section in self.sections])
+
+    @cached_property
+    def areas(self) -> Floats:
+        return np.array([2 * np.trapezoid(section[:, 0], section[:, 1]) for section in self.sections])
+
+    def integral(self, values: Floats, power: int = 0, about: float = 0.0) -> float:
+        """∫ values·(x − about)^power dx, exact for values linear between stations and power ≤ 2."""
+        x = self.stations - about
+        ends = values * x**power
+        middles = _middles(values) * _middles(x) ** power
+        return float(np.sum(np.diff(x) * (ends[:-1] + 4 * middles + ends[1:]) / 6))
+
+    @cached_property
+    def volume(self) -> float:
+        return self.integral(self.areas)
+
+    @cached_property
+    def buoyancy_from_aft(self) -> float:
+        return self.integral(self.areas, 1) / self.volume
+
+    @cached_property
+    def metacentre_height(self) -> float:
+        """KM, above the keel."""
+        moments = []
+        for section in self.sections:
+            y, z = section.T
+            moments.append(np.sum(np.diff(z) * (y[:-1] * z[:-1] + 4 * _middles(y) * _middles(z) + y[1:] * z[1:]) / 3))
+        waterplane_inertia = self.integral(2 / 3 * self.half_breadths**3)
+        return self.draught + (self.integral(np.array(moments)) + waterplane_inertia) / self.volume
+
+
+def _middles(values: Floats) -> Floats:
+    return (values[:-1] + values[1:]) / 2
+
+
+def midship_coefficient(block: float) -> float:
+    """The usual regression of Cm on Cb for merchant hulls."""
+    return 1 / (1 + (1 - block) ** 3.5)
+
+
+@lru_cache(maxsize=64)
+def generated_form(length: float, beam: float, draught: float, block: float) -> HullForm:
+    """A hull, alike fore and aft, that meets the main particulars.
+
+    The waterline and the curve of areas are 1 − |ξ|^p, with a waterplane coefficient of (1 + 2·Cb)/3.
+    Each section is b·(1 − (depth/draught)^n).
+    """
+    block = min(block, 0.93)  # fuller than this cannot end in a point
+    along = np.abs(np.linspace(-1, 1, GENERATED_STATIONS))
+    waterplane = (1 + 2 * block) / 3
+    breadths = beam / 2 * (1 - along ** (waterplane / (1 - waterplane)))
+    depths = np.cos(np.linspace(0, np.pi / 2, 40)) ** 0.7
+    depths[-1] = 0.0
+    stations = np.linspace(0, length, GENERATED_STATIONS)
+
+    def form(area_power: float) -> HullForm:
+        areas = midship_coefficient(block) * beam * draught * (1 - along**area_power)
+        fullness = np.clip(areas / np.maximum(2 * breadths * draught, 1e-9), 0.3, 0.995)
+        sections = (
+            np.column_stack([breadth * (1 - depths ** (full / (1 - full))), -draught * depths])
+            for breadth, full in zip(breadths, fullness, strict=True)
+        )
+        return HullForm(stations, tuple(sections), draught)
+
+    return form(brentq(lambda power: form(power).volume - block * length * beam * draught, 0.05, 200, xtol=1e-4))

@@ -1,0 +1,43 @@
+"""Ships by id or from a file."""
+
+from pathlib import Path
+
+from ..errors import InputError
+from ..files.library import Shelf
+from ..files.records import RECORD_LIMIT, read_record
+from ..files.source import Source
+from ..i18n import _
+from .estimates import complete
+from .offsets import OFFSETS_LIMIT, read_offsets
+from .schema import ShipFile
+from .ship import Ship
+
+
+def read_ship(source: Source, offsets: Source | None = None) -> Ship:
+    """From a ship file, and the table of offsets if it names one."""
+    file = read_record(source, ShipFile)
+    if file.hull.offsets and offsets is None:
+        raise source.error(_("it needs its offsets table, {name}, as well.").format(name=file.hull.offsets))
+    return _completed(file, source, offsets if file.hull.offsets else None)
+
+
+def _read_path(path: Path) -> Ship:
+    source = Source.from_path(path, RECORD_LIMIT)
+    file = read_record(source, ShipFile)
+    offsets = Source.from_path(path.parent / file.hull.offsets, OFFSETS_LIMIT) if file.hull.offsets else None
+    return _completed(file, source, offsets)
+
+
+def _completed(file: ShipFile, source: Source, offsets: Source | None) -> Ship:
+    table = read_offsets(offsets) if offsets else None
+    try:
+        return complete(file, table)
+    except InputError as error:
+        raise source.error(str(error)) from error
+
+
+SHIPS = Shelf("ships", _read_path)
+
+
+def load_ship(id_or_path: str | Path) -> Ship:
+    return SHIPS.find(str(id_or_path))

@@ -1,0 +1,89 @@
+"""A table of offsets: one row for each station and waterline."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..files.source import MEGABYTE, Source
+from ..files.tables import plain, read_table, squeezed
+from ..i18n import _
+from ..units import Floats
+from .form import HullForm
+
+OFFSETS_LIMIT = 2 * MEGABYTE
+MAX_STATIONS = 41  # finer tables are thinned: strip theory gains nothing from more
+_COLUMNS = [
+    r"(stationx|station|x)(m)?",
+    r"(waterlinez|waterline|z)(m)?",
+    r"(halfbreadthy?|y)(m)?",
+]
+
+
+@dataclass(frozen=True, eq=False)
+class Offsets:
+    source: Source
+    rows: Floats  # station from aft, height above the keel, half-breadth; sorted
+
+    def form(self, draught: float) -> HullForm:
+        """The part under `draught`."""
+        top = self.rows[:, 1].max()
+        if top < 0.99 * draught:
+            cause = _("the offsets end {top:g} m above the keel, under the draught of {draught:g} m.")
+            raise self.source.error(cause.format(top=top, draught=draught))
+        stations, starts = np.unique(self.rows[:, 0], return_index=True)
+        tables = np.split(self.rows[:, 1:], starts[1:])
+        kept = np.unique(np.linspace(0, len(stations) - 1, MAX_STATIONS).round().astype(int))
+        form = HullForm(stations[kept], tuple(_section(tables[index], draught) for index in kept), draught)
+        if form.volume <= 0 or form.half_breadths.max() <= 0:
+            raise self.source.error(_("the offsets enclose no volume at this draught."))
+        return form
+
+
+def read_offsets(source: Source) -> Offsets:
+    table = read_table(
+        source.within(OFFSETS_LIMIT),
+        lambda cells: 3 * (None not in _find(cells)),
+        10 * OFFSETS_LIMIT,
+        "station_x_m, waterline_z_m, half_breadth_m",
+    )
+    columns = [column for column in _find(table.header) if column is not None]
+    rows = np.column_stack([table.required_numbers(column) for column in columns])
+    for values, column in zip(rows.T[1:], columns[1:], strict=True):
+        if (values < 0).any():
+            raise table.cell_error(int(values.argmin()), column, _("“{text}” under {column} is negative."))
+    rows, first = np.unique(rows, axis=0, return_index=True)
+    repeated = (np.diff(rows[:, :2], axis=0) == 0).all(axis=1) & (rows[:-1, 2] > 0)
+    if repeated.any():
+        line = int(table.lines[first[repeated.argmax() + 1]])
+        raise source.error(_("this station and waterline already have another half-breadth."), line)
+    if len(np.unique(rows[:, 0])) < 5:
+        raise source.error(_("at least five stations are needed."))
+    return Offsets(source, rows)
+
+
+def require_fit(form: HullForm, length: float, beam: float) -> None:
+    """Catch offsets of another ship, in another unit, or of whole breadths."""
+    span, breadth = float(np.ptp(form.stations)), 2 * max(float(section[:, 0].max()) for section in form.sections)
+    if not (0.85 < span / length < 1.2 and 0.7 < breadth / beam < 1.1):
+        cause = _("the offsets are {span:g} m long and {breadth:g} m wide, but the ship is {length:g} by {beam:g} m.")
+        raise InputError(cause.format(span=span, breadth=breadth, length=length, beam=beam))
+
+
+def _find(cells: Sequence[str]) -> list[int | None]:
+    names = [squeezed(plain(cell)) for cell in cells]
+    return [next((i for i, name in enumerate(names) if re.fullmatch(pattern, name)), None) for pattern in _COLUMNS]
+
+
+def _section(table: Floats, draught: float) -> Floats:
+    heights, breadths = table.T
+    under = heights < draught
+    y = np.r_[breadths[under], np.interp(draught, heights, breadths)]
+    z = np.r_[heights[under] - draught, 0.0]
+    if not under.any() or not y.any():
+        return np.array([[0.0, -draught], [0.0, 0.0]])
+    keel = max(int(np.argmax(y > 0)) - 1, 0)
+    points = np.column_stack([y, z])[keel:]
+    return points if points[0, 0] == 0 else np.vstack([[0.0, points[0, 1]], points])  # a flat bottom

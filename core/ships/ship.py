@@ -1,0 +1,79 @@
+"""A ship with every particular known, in SI."""
+
+from dataclasses import dataclass, field
+
+from ..units import WATER_DENSITY
+from ..verdict import Input, Origin
+from .form import HullForm
+from .offsets import Offsets
+from .schema import ShipFile
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ship:
+    """Hashable by its particulars, so that what is solved for a ship can be cached."""
+
+    file: ShipFile
+    offsets: Offsets | None = field(compare=False)
+    inputs: dict[str, Input] = field(compare=False)  # by the key of the ship file
+    form: HullForm
+    gross_tonnage: float
+    length: float  # between perpendiculars
+    overall_length: float
+    beam: float
+    draught: float
+    depth: float
+    block: float
+    midship: float  # coefficient
+    mass: float
+    freeboard: float
+    bow_height: float  # above the waterline
+    bulwark: float
+    bridge_height: float  # above the keel
+    bridge_from_aft: float
+    bilge_keel_width: float
+    bilge_keel_length: float
+    kg: float
+    gm: float
+    roll_period: float | None  # as measured
+    roll_radius: float
+    pitch_radius: float
+    roll_damping_ratio: float | None
+    lateral_area: float
+    frontal_area: float
+    windage_ahead: float  # centroid of the side area, ahead of midships
+    windage_height: float  # the same, above the waterline
+    speed: float  # in service
+    power: float
+    propeller_diameter: float
+    bow_thruster_power: float
+    bow_wave: float | None  # as measured at service speed
+    rudder_area: float
+    rudder_aspect: float
+    rudder_rate: float
+    stop_wind: float | None
+    stop_wave_height: float | None
+    stop_visibility: float | None
+
+    @property
+    def name(self) -> str:
+        return self.file.label
+
+    @property
+    def type(self) -> str:
+        return self.file.type
+
+    @property
+    def volume(self) -> float:
+        return self.mass / WATER_DENSITY
+
+    @property
+    def stability_is_estimated(self) -> bool:
+        loading = self.file.loading
+        return loading.kg_m is None and loading.gm_m is None and loading.roll_period_s is None
+
+    def particulars(self, *keys: str) -> list[Input]:
+        return [self.inputs[key] for key in keys if key in self.inputs]
+
+    def is_estimated(self, key: str) -> bool:
+        return self.inputs[key].origin is Origin.ESTIMATED

@@ -1,0 +1,60 @@
+"""A ship as she is loaded today, without a change to her file."""
+
+from functools import lru_cache
+
+from ..files.records import checked
+from ..files.source import Source
+from ..i18n import _
+from ..units import require_range
+from ..verdict import Origin
+from .estimates import complete
+from .schema import ShipFile
+from .ship import Ship
+
+TIER_HEIGHT = 2.75  # m: a mix of standard and high-cube boxes
+HATCH_HEIGHT = 2.0
+STACKED_SHARE = 0.85  # of the overall length
+
+
+def windage_with_tiers(ship: Ship, tiers: int) -> float:
+    """Side area with `tiers` of containers on deck. The accommodation keeps its height."""
+    stacks = STACKED_SHARE * ship.overall_length * (HATCH_HEIGHT + tiers * TIER_HEIGHT)
+    accommodation = 0.05 * ship.overall_length * max(ship.bridge_height - ship.depth, 0.0)
+    return ship.overall_length * ship.freeboard + stacks + accommodation
+
+
+@lru_cache(maxsize=64)
+def as_loaded(ship: Ship, draught: float | None = None, lateral_area: float | None = None) -> Ship:
+    """The hull rises or sinks wall-sided. KG stays; a GM or roll period measured at another draught does not."""
+    if draught is None and lateral_area is None:
+        return ship
+    changes = {} if draught is None or draught == ship.draught else _at_draught(ship, draught)
+    origins = {key: ship.inputs[key].origin for key in changes if key in ship.inputs}
+    for key, value in (("hull.draught_m", draught), ("windage.lateral_m2", lateral_area)):
+        if value is not None:
+            changes[key], origins[key] = value, Origin.ENTERED
+    content = ship.file.model_dump()
+    for key, value in changes.items():
+        section, name = key.split(".")
+        content[section][name] = value
+    return complete(checked(content, ShipFile, Source(ship.name, b"")), ship.offsets, origins)
+
+
+def _at_draught(ship: Ship, draught: float) -> dict[str, float | None]:
+    require_range(draught, 0.05, 35, _("Draught"), "m")
+    rise = ship.draught - draught
+    volume = ship.volume - rise * ship.form.integral(2 * ship.form.half_breadths)
+    return {
+        "hull.block_coefficient": min(max(volume / (ship.length * ship.beam * draught), 0.3), 1.0),
+        "hull.displacement_t": None,
+        "hull.freeboard_m": max(ship.freeboard + rise, 0.01),
+        "hull.bow_height_m": max(ship.bow_height + rise, 0.01),
+        "hull.depth_m": ship.depth,
+        "loading.gm_m": None,
+        "loading.roll_period_s": None,
+        "windage.lateral_m2": max(ship.lateral_area + rise * ship.overall_length, 0.1),
+        "windage.frontal_m2": max(ship.frontal_area + rise * ship.beam, 0.1),
+        "engine.power_kw": ship.power / 1000,
+        "engine.propeller_diameter_m": ship.propeller_diameter,
+        "rudder.area_m2": ship.rudder_area,
+    }

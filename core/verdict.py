@@ -1,0 +1,154 @@
+"""The one shape that every decision returns: codes and SI numbers, no sentences.
+
+Checks are computed for many hours at once (`CheckSeries`). One hour is a series of length one,
+so an outlook and a single decision cannot disagree.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum, StrEnum
+from typing import Any
+
+import numpy as np
+
+from .units import Floats, Ints, Numbers, known
+
+RESERVE = 0.8  # share of a limit that `go` may use
+
+
+class Verdict(IntEnum):
+    """Ordered so that the larger governs: a known no-go wins over missing data."""
+
+    GO = 0
+    CAUTION = 1
+    NO_DATA = 2
+    NO_GO = 3
+
+    @property
+    def code(self) -> str:
+        return self.name.lower().replace("_", "-")
+
+
+class Origin(StrEnum):
+    ENTERED = "entered"
+    FILE = "file"
+    ESTIMATED = "estimated"
+    ASSUMED = "assumed"
+
+
+class Note:
+    """A message as a code and its SI numbers. `core.wording` makes the sentence."""
+
+    __slots__ = ("code", "values")
+
+    def __init__(self, code: str, /, **values: Any) -> None:
+        self.code = code
+        self.values = values
+
+    def __repr__(self) -> str:
+        return f"Note({self.code!r}, {self.values})"
+
+
+@dataclass(frozen=True)
+class Input:
+    """One input of a decision, with where it came from."""
+
+    code: str
+    value: float | str | None
+    unit: str
+    origin: Origin
+
+
+@dataclass(frozen=True)
+class Check:
+    """`value` and `limit` are SI; `unit` is the one they are shown in. `used` is the share of the limit taken."""
+
+    code: str
+    value: float | None
+    limit: float | None
+    unit: str
+    verdict: Verdict
+    used: float | None = None
+
+
+@dataclass(frozen=True)
+class CheckSeries:
+    """One check over many hours. NaN is unknown."""
+
+    code: str
+    value: Floats
+    limit: Floats
+    unit: str
+    verdicts: Ints
+    used: Floats
+
+    def at(self, hour: int = 0) -> Check:
+        def pick(values: Any) -> Any:
+            return values.flat[hour if values.size > 1 else 0]
+
+        verdict = Verdict(int(pick(self.verdicts)))
+        return Check(
+            self.code, known(pick(self.value)), known(pick(self.limit)), self.unit, verdict, known(pick(self.used))
+        )
+
+    def at_best(self, verdict: Verdict, where: Any = True) -> "CheckSeries":
+        """The same check, no better than `verdict` in the hours `where`."""
+        verdicts = np.maximum(self.verdicts, np.where(where, verdict, Verdict.GO))
+        return CheckSeries(self.code, self.value, self.limit, self.unit, verdicts, self.used)
+
+
+def _grade(value: Floats, failed: Any, has_reserve: Any) -> Ints:
+    return np.select([np.isnan(value), failed, has_reserve], [Verdict.NO_DATA, Verdict.NO_GO, Verdict.GO], 1)
+
+
+def at_most(code: str, value: Numbers, limit: Numbers, unit: str, go_up_to: Numbers | None = None) -> CheckSeries:
+    """No-go from `limit` up; go up to `go_up_to`, by default 80% of the limit."""
+    values, limits = np.broadcast_arrays(np.asarray(value, dtype=float), np.asarray(limit, dtype=float))
+    reserve = RESERVE * limits if go_up_to is None else go_up_to
+    with np.errstate(divide="ignore", invalid="ignore"):
+        used = values / limits
+    return CheckSeries(code, values, limits, unit, _grade(values, values >= limits, values <= reserve + 1e-12), used)
+
+
+def at_least(code: str, value: Numbers, limit: Numbers, unit: str, go_from: Numbers | None = None) -> CheckSeries:
+    """No-go under `limit`; go from `go_from`, by default where the limit is 80% of the value."""
+    values, limits = np.broadcast_arrays(np.asarray(value, dtype=float), np.asarray(limit, dtype=float))
+    reserve = limits / RESERVE if go_from is None else go_from
+    used = np.where(np.isnan(values), np.nan, limits / np.maximum(values, 1e-9))
+    return CheckSeries(code, values, limits, unit, _grade(values, values < limits, values >= reserve), used)
+
+
+def stated(code: str, verdicts: Any) -> CheckSeries:
+    """A check that has no number: a rule, or a model outside its range."""
+    nothing = np.array(np.nan)
+    return CheckSeries(code, nothing, nothing, "", np.asarray(verdicts, dtype=np.int64), nothing)
+
+
+def worst_by_hour(checks: Iterable[CheckSeries], hours: int) -> Ints:
+    verdicts = np.zeros(hours, dtype=np.int64)
+    for check in checks:
+        verdicts = np.maximum(verdicts, check.verdicts)
+    return verdicts
+
+
+def governing(checks: Sequence[Check]) -> Check:
+    """The worst check; among equals, the one that uses most of its limit."""
+    return max(checks, key=lambda check: (check.verdict, check.used or 0.0))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decision:
+    checks: list[Check]
+    remedies: list[Note] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)
+    assumptions: list[Note] = field(default_factory=list)
+    not_checked: list[str] = field(default_factory=list)
+    inputs: list[Input] = field(default_factory=list)
+
+    @property
+    def governing(self) -> Check:
+        return governing(self.checks)
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.governing.verdict
