@@ -30,10 +30,6 @@ def _(message: str) -> str:
     return _catalogue(language.get()).gettext(message) if message else ""
 
 
-def ngettext(singular: str, plural: str, count: int) -> str:
-    return _catalogue(language.get()).ngettext(singular, plural, count)
-
-
 def N_(message: str) -> str:
     """Mark a message for extraction; it is translated where it is shown."""
     return message

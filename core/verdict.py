@@ -5,7 +5,7 @@ so an outlook and a single decision cannot disagree.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum, StrEnum
 from typing import Any
 
@@ -93,8 +93,11 @@ class CheckSeries:
 
     def at_best(self, verdict: Verdict, where: Any = True) -> "CheckSeries":
         """The same check, no better than `verdict` in the hours `where`."""
-        verdicts = np.maximum(self.verdicts, np.where(where, verdict, Verdict.GO))
-        return CheckSeries(self.code, self.value, self.limit, self.unit, verdicts, self.used)
+        return replace(self, verdicts=np.maximum(self.verdicts, np.where(where, verdict, Verdict.GO)))
+
+    def except_in(self, where: Any) -> "CheckSeries":
+        """The same check, not made in the hours `where`. The decision must list it as not checked."""
+        return replace(self, verdicts=np.where(where, Verdict.GO, self.verdicts))
 
 
 def _grade(value: Floats, failed: Any, has_reserve: Any) -> Ints:

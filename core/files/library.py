@@ -10,6 +10,8 @@ from typing import Generic, TypeVar
 from ..errors import InputError
 from ..i18n import _
 from ..paths import DATA, user_home
+from .records import RECORD_LIMIT, R, read_record
+from .source import Source
 
 T = TypeVar("T")
 
@@ -63,6 +65,10 @@ class Shelf(Generic[T]):
         except OSError:
             return self.read(path)  # which names the cause
         return _read_once(self.read, path, (status.st_mtime_ns, status.st_size, status.st_ino))
+
+
+def record_shelf(folder: str, schema: type[R]) -> Shelf[R]:
+    return Shelf(folder, lambda path: read_record(Source.from_path(path, RECORD_LIMIT), schema))
 
 
 @lru_cache(maxsize=512)

@@ -67,7 +67,9 @@ def _explain(problem: Any, schema: type[BaseModel]) -> str:
     if kind == "value_error":
         return str(limits["error"])
     if kind == "extra_forbidden":
-        return _("unknown key {key}. The nearest known one is {nearest}.").format(key=key, nearest=_nearest(key, schema))
+        return _("unknown key {key}. The nearest known one is {nearest}.").format(
+            key=key, nearest=_nearest(key, schema)
+        )
     causes = {
         "missing": _("{key} is missing."),
         "greater_than_equal": _("{key} must be at least {ge:g}, not {given}."),

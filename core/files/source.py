@@ -61,7 +61,9 @@ class Source:
         except ZIP_ERRORS as error:
             raise self.error(_("the archive is damaged.")) from error
         if sum(member.file_size for member in archive.infolist()) > limit:
-            raise self.error(_("it would unpack to more than the limit of {limit:g} MB.").format(limit=limit / MEGABYTE))
+            raise self.error(
+                _("it would unpack to more than the limit of {limit:g} MB.").format(limit=limit / MEGABYTE)
+            )
         return archive
 
     def text(self) -> str:

@@ -47,13 +47,17 @@ class Table:
     def __len__(self) -> int:
         return len(self.cells)
 
-    def numbers(self, column: int) -> tuple[Floats, np.ndarray]:
-        """A column's values, NaN where there is none, and which cells hold something that is no number."""
+    def numbers(self, column: int, unit: str = "") -> tuple[Floats, np.ndarray]:
+        """A column's values, NaN where there is none, and which cells hold something that is no number.
+
+        A cell may repeat the column's `unit`.
+        """
         codes, texts = pd.factorize(self.cells[column])
         texts = pd.Series(texts, dtype=object).str.normalize("NFKC").str.replace("[−–]", "-", regex=True)
+        texts = texts.str.lower().str.removesuffix(unit).str.removesuffix("°").str.strip()
         values = pd.to_numeric(self._with_decimal_points(texts, codes, column), errors="coerce").to_numpy(dtype=float)
         values = np.where(np.isfinite(values), values, np.nan)
-        unreadable = np.isnan(values) & ~texts.str.lower().isin(_BLANKS).to_numpy()
+        unreadable = np.isnan(values) & ~texts.isin(_BLANKS).to_numpy()
         return values[codes], unreadable[codes]
 
     def required_numbers(self, column: int) -> Floats:
@@ -71,7 +75,7 @@ class Table:
     def _with_decimal_points(self, texts: pd.Series, codes: Ints, column: int) -> pd.Series:
         """Settle for the whole column whether a comma marks decimals or thousands."""
         texts = texts.str.replace(r"(?<=\d)[ '](?=\d{3})|^'", "", regex=True)
-        commas = texts.str.fullmatch(r"[-+]?[\d.]*,[\d,.]+([eE][-+]?\d+)?")
+        commas = texts.str.fullmatch(r"[-+]?[\d.]*,[\d,.]+(e[-+]?\d+)?")
         if not commas.any():
             return texts
         grouped = texts.str.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
@@ -112,7 +116,11 @@ def read_table(source: Source, score: Score, unpacked_limit: int, expected: str)
 
 
 def build_table(
-    source: Source, header: Sequence[str], rows: Iterable[Row], preamble: Iterable[Sequence[str]] = (), separator: str = ""
+    source: Source,
+    header: Sequence[str],
+    rows: Iterable[Row],
+    preamble: Iterable[Sequence[str]] = (),
+    separator: str = "",
 ) -> Table:
     """Gather rows under a header, leaving out empty rows, comments and repeats of the header."""
     names = [name.strip() for name in header]

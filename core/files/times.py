@@ -18,7 +18,12 @@ DateOrder = Literal["dmy", "mdy"]
 
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 _EXCEL_EPOCH_DAYS = 25569  # the serial number of 1970-01-01
-_MONTHS = {name: number for number, name in enumerate("jan feb mar apr may jun jul aug sep oct nov dec".split(), 1)}
+_MONTHS = {
+    name: number
+    for number, name in enumerate(
+        ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"], 1
+    )
+}
 _WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|\([월화수목금토일]\)|[월화수목금토일]요일")
 _DATES = [
     re.compile(pattern)

@@ -70,7 +70,9 @@ def _friction(ship: Ship, amplitude: Floats, frequency: float, og: float) -> Flo
 
 
 def _eddy(breadth: float, block: float, midship: float, og: float) -> float:
-    size = (0.0155 - 0.0182 * block) * (breadth - 1.8) ** 3 + np.polyval([-79.414, 215.695, -215.883, 93.894, -14.848], block)
+    size = (0.0155 - 0.0182 * block) * (breadth - 1.8) ** 3 + np.polyval(
+        [-79.414, 215.695, -215.883, 93.894, -14.848], block
+    )
     height = (0.9717 * block**2 - 1.55 * block + 0.723) * og + 0.04567 * block + 0.9408
     first = (1.6 - 0.2 * breadth) * (3.98 * block - 5.1525) * og * height
     second = (0.25 * og + 0.95) * og + np.polyval([-219.2, 443.7, -283.3, 59.6], block)
@@ -78,7 +80,9 @@ def _eddy(breadth: float, block: float, midship: float, og: float) -> float:
     return max(4 / (3 * math.pi * block * breadth**3) * size * math.exp(first + second * midship**power), 0.0)
 
 
-def _bilge_keel(degrees: Floats, width: float, length: float, breadth: float, block: float, midship: float, og: float) -> Floats:
+def _bilge_keel(
+    degrees: Floats, width: float, length: float, breadth: float, block: float, midship: float, og: float
+) -> Floats:
     form = (0.3907 - 0.3651 * block) * (breadth - 2.83) ** 2 - 2.21 * block + 2.632
     swing = 0.00255 * degrees**2 + 0.122 * degrees + 0.4794
     keel = (-0.8913 * width**2 - 0.0733 * width) * length**2 + (5.2857 * width**2 - 0.01185 * width + 0.00189) * length

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..ships import Ship
-from ..units import GRAVITY, WATER_DENSITY, Complexes, Floats
+from ..units import GRAVITY, WATER_DENSITY, Complexes, Floats, Numbers
 from .hull import solve_hull
 from .sections import HEAVE, ROLL, SWAY
 
@@ -25,7 +25,7 @@ _VERTICAL = [(HEAVE, 1, 0), (HEAVE, 0, -1)]  # heave, pitch
 _LATERAL = [(SWAY, 1, 0), (ROLL, 1, 0), (SWAY, 0, 1)]  # sway, roll, yaw
 
 
-def encounter_frequency(frequency: Floats, heading: Floats | float, speed: float) -> Floats:
+def encounter_frequency(frequency: Floats, heading: Numbers, speed: Numbers) -> Floats:
     """Negative where the ship overtakes the waves."""
     return frequency - frequency**2 / GRAVITY * speed * np.cos(heading)
 
@@ -44,7 +44,9 @@ class Motions:
         """Sway, roll and yaw with a further linear roll damping, N·m·s: a rank-one update, not a new solution."""
         resistance = 1j * self.encounter * roll_damping
         moment = -resistance * self._free[1] / (1 + resistance * self._compliance[1])
-        sway, roll, yaw = (free + moment * yielding for free, yielding in zip(self._free, self._compliance, strict=True))
+        sway, roll, yaw = (
+            free + moment * yielding for free, yielding in zip(self._free, self._compliance, strict=True)
+        )
         return sway, roll, yaw
 
 
@@ -115,26 +117,21 @@ class StripModel:
     def wave_roll_damping(self) -> float:
         return -self.roll_frequency * self._added_roll_inertia(self.roll_frequency).imag
 
-    def motions(self, speeds: list[float], headings: Floats, frequencies: Floats) -> list[Motions]:
-        """For each speed. A heading is the way the waves travel, from the bow: π is head seas."""
-        shape = (len(headings), len(frequencies))
-        heading, frequency = (grid.ravel() for grid in np.meshgrid(headings, frequencies, indexing="ij"))
-        waves = _IncidentWaves(self, heading, frequency)
-        results = []
-        for speed in speeds:
-            encounter = encounter_frequency(frequency, heading, speed)
-            encounter = np.copysign(np.maximum(np.abs(encounter), LEAST_ENCOUNTER_SHARE * frequency), encounter)
-            added, momentum = self._added(encounter), waves.diffraction(encounter)
-            vertical, lateral = (
-                np.linalg.solve(
-                    self._impedance(modes, added, encounter, speed), self._forces(modes, waves, momentum, encounter, speed)
-                ).T.reshape(2, len(modes), *shape)
-                for modes in (_VERTICAL, _LATERAL)
-            )
-            results.append(Motions(encounter.reshape(shape), vertical[0, 0], vertical[0, 1], lateral[0], lateral[1]))
-        return results
+    def motions(self, waves: "IncidentWaves", speed: float) -> Motions:
+        encounter = encounter_frequency(waves.frequency, waves.heading, speed)
+        encounter = np.copysign(np.maximum(np.abs(encounter), LEAST_ENCOUNTER_SHARE * waves.frequency), encounter)
+        added, momentum = self._added(encounter), waves.diffraction(encounter)
+        vertical, lateral = (
+            np.linalg.solve(
+                self._impedance(modes, added, encounter, speed), self._forces(modes, waves, momentum, encounter, speed)
+            ).T.reshape(2, len(modes), *waves.shape)
+            for modes in (_VERTICAL, _LATERAL)
+        )
+        return Motions(encounter.reshape(waves.shape), vertical[0, 0], vertical[0, 1], lateral[0], lateral[1])
 
-    def _impedance(self, modes: list[tuple[int, int, int]], added: Complexes, encounter: Floats, speed: float) -> Complexes:
+    def _impedance(
+        self, modes: list[tuple[int, int, int]], added: Complexes, encounter: Floats, speed: float
+    ) -> Complexes:
         rate, aft = 1j * encounter, self.x[0]
         inertia, stiffness = self._rigid_body(modes)
         matrix = stiffness + inertia * rate[:, None, None] ** 2
@@ -157,10 +154,17 @@ class StripModel:
             return np.diag([self.mass, self.roll_inertia, pitch_inertia]), np.diag([0, self.roll_stiffness, 0])
         form = self.ship.form
         area, moment, second = (form.integral(2 * form.half_breadths, power, self.centre) for power in range(3))
-        return np.diag([self.mass, pitch_inertia]), WATER_DENSITY * GRAVITY * np.array([[area, -moment], [-moment, second]])
+        return np.diag([self.mass, pitch_inertia]), WATER_DENSITY * GRAVITY * np.array(
+            [[area, -moment], [-moment, second]]
+        )
 
     def _forces(
-        self, modes: list[tuple[int, int, int]], waves: "_IncidentWaves", momentum: Complexes, encounter: Floats, speed: float
+        self,
+        modes: list[tuple[int, int, int]],
+        waves: "IncidentWaves",
+        momentum: Complexes,
+        encounter: Floats,
+        speed: float,
     ) -> Complexes:
         """Two right-hand sides: the waves, and a unit moment in the second mode."""
         forces = np.zeros((len(encounter), len(modes), 2), dtype=complex)
@@ -173,11 +177,17 @@ class StripModel:
         return forces
 
 
-class _IncidentWaves:
-    """What the undisturbed waves do on the panels, which does not depend on the speed. Arrays are [wave, …]."""
+class IncidentWaves:
+    """What the undisturbed waves do on the panels, which does not depend on the speed.
 
-    def __init__(self, model: StripModel, heading: Floats, frequency: Floats) -> None:
-        self.model, self.frequency = model, frequency
+    A heading is the way the waves travel, from the bow: π is head seas. Arrays are [wave, …], a wave being one
+    heading at one frequency.
+    """
+
+    def __init__(self, model: StripModel, headings: Floats, frequencies: Floats) -> None:
+        heading, frequency = (grid.ravel() for grid in np.meshgrid(headings, frequencies, indexing="ij"))
+        self.model, self.heading, self.frequency = model, heading, frequency
+        self.shape = (len(headings), len(frequencies))
         k, areas = frequency**2 / GRAVITY, model.areas
         self.weights = model.weights(k * np.cos(heading))
         self.at_transom = np.exp(-1j * k * np.cos(heading) * model.x[0])

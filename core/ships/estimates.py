@@ -93,7 +93,9 @@ def _hull(read: _Particulars, offsets: Offsets | None) -> dict[str, Any]:
         draught=draught,
         depth=depth,
     )
-    _require(overall >= length, _("loa_m ({overall:g}) is less than lpp_m ({length:g})."), overall=overall, length=length)
+    _require(
+        overall >= length, _("loa_m ({overall:g}) is less than lpp_m ({length:g})."), overall=overall, length=length
+    )
     _require(
         1.5 <= length / beam <= 20 and 0.8 <= beam / draught <= 15,
         _("lpp_m {length:g}, beam_m {beam:g} and draught_m {draught:g} are not the proportions of a ship."),

@@ -1,0 +1,93 @@
+"""`searoom berth`"""
+
+import argparse
+
+from ..decisions.berth import BerthPlan, decide_berth
+from ..decisions.berth.plan import ENTRY_SPEED, MAX_TUGS
+from ..errors import InputError
+from ..loads.tugs import tug_pull
+from ..places.berths import BERTHS
+from ..ships.today import as_loaded, windage_with_tiers
+from ..units import HORSEPOWER, TONNE_FORCE, require_range, shown
+from ..wording.berth import summarise_berth
+from . import options
+from .output import report
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    options.add_ship(parser, "container-6800teu")
+    parser.add_argument("--berth", default="busan/sinseondae", help="an id or a berth file")
+    parser.add_argument("--tugs", type=int, metavar="N", help="2 by default, or as many as are listed")
+    power = parser.add_mutually_exclusive_group()
+    power.add_argument("--tug-hp", default="4500", metavar="HP[,HP…]", help="the last one listed repeats")
+    power.add_argument("--tug-pull", metavar="T[,T…]", help="stated pulls in tonnes, in place of the power")
+    parser.add_argument("--thruster", action="store_true", help="count her bow thruster")
+    parser.add_argument("--tiers", type=int, metavar="N", help="of containers on deck; sets the windage")
+    parser.add_argument("--speed", type=options.knots, metavar="KN", help="at the breakwater (default: 8)")
+    parser.add_argument("--depth", type=options.number(), metavar="M", help="charted, at the berth")
+    parser.add_argument("--fender", type=options.number(1000.0), metavar="KJ", help="the fender's rating")
+    parser.add_argument("--method", choices=["full", "published"], default="full")
+    options.add_conditions(parser)
+    options.add_json(parser)
+
+
+def plan_of(args: argparse.Namespace) -> BerthPlan:
+    """Waves and current count only when typed: an offshore buoy's do not reach the basin."""
+    ship = options.ship_of(args)
+    if args.tiers is not None:
+        require_range(args.tiers, 0, 14, "--tiers", "")
+        ship = as_loaded(ship, None, windage_with_tiers(ship, args.tiers))
+    pulls = _pulls(args)
+    if args.tugs is not None and not 0 <= args.tugs <= MAX_TUGS:
+        raise InputError(f"--tugs must be from 0 to {MAX_TUGS}, not {args.tugs}.")
+    return BerthPlan(
+        ship=ship,
+        berth=BERTHS.find(args.berth),
+        tugs=pulls,
+        use_thruster=args.thruster,
+        entry_speed=ENTRY_SPEED if args.speed is None else args.speed,
+        basin_waves=args.wave_height or 0.0,
+        current=args.current,
+        current_to=args.current_to,
+        depth=args.depth,
+        fender_rating=args.fender,
+    ).with_tugs(max(len(pulls), 2) if args.tugs is None else args.tugs)
+
+
+def _pulls(args: argparse.Namespace) -> tuple[float, ...]:
+    if args.tug_pull:
+        return tuple(pull * TONNE_FORCE for pull in options.numbers(args.tug_pull, "--tug-pull", 1, 300))
+    return tuple(tug_pull(power * HORSEPOWER) for power in options.numbers(args.tug_hp, "--tug-hp", 100, 30_000))
+
+
+def run(args: argparse.Namespace) -> None:
+    decision = decide_berth(plan_of(args), options.conditions_of(args, options.series_of(args)), args.method)
+    paper = decision.published
+    keys = {
+        "method": decision.method,
+        "limit_wind_ms": decision.limit_wind,
+        "limit_gust_ms": decision.limit_gust,
+        "tugs_needed": decision.tugs_needed,
+        "total_s": decision.timeline.total,
+        "timeline": [
+            {
+                "stage": stage.code,
+                "duration_s": stage.duration,
+                "distance_m": stage.distance,
+                "end_speed_ms": stage.end_speed,
+            }
+            for stage in decision.timeline.stages
+        ],
+        "berthing_energy_kj": shown(decision.energy, "kJ"),
+        "hensen_pull_t": shown(decision.hensen_pull, "t"),
+        "rule_tugs_hp": decision.rule_tugs,
+        "published": {
+            "limit_wind_ms": paper.limit_wind,
+            "limit_gust_ms": paper.limit_gust,
+            "tugs_needed": paper.tugs_needed,
+            "wind_force_t": shown(paper.wind_force, "t"),
+            "current_force_t": shown(paper.current_force, "t"),
+            "total_s": paper.timeline.total,
+        },
+    }
+    report(args, decision, summarise_berth(decision), keys)

@@ -1,0 +1,77 @@
+"""`searoom depart`"""
+
+import argparse
+from typing import Any
+
+import numpy as np
+
+from ..decisions.depart import DepartureDecision, Sailing, decide_departure
+from ..decisions.depart.decide import PARTS
+from ..decisions.depart.rules import ALERTS, WATERS
+from ..seakeeping.criteria import CRITERIA, relative_danger
+from ..seakeeping.responses import HEADINGS, SeaModel
+from ..seakeeping.risk import SIGMAS
+from ..units import shown
+from ..verdict import Verdict
+from ..wording.depart import summarise_departure
+from . import options
+from .output import report
+
+_SIGMA_KEYS = {
+    "heave": ("heave_m", "m"),
+    "pitch": ("pitch_deg", "deg"),
+    "roll": ("roll_deg", "deg"),
+    "bow_relative": ("bow_relative_m", "m"),
+    "bow_acceleration": ("bow_acceleration_ms2", "m/s²"),
+    "lateral_acceleration": ("lateral_acceleration_ms2", "m/s²"),
+}
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    options.add_ship(parser, "ferry-a")
+    parser.add_argument("--speed", type=options.knots, metavar="KN", help="her service speed by default")
+    parser.add_argument("--course", type=options.direction, metavar="DEG", help="the worst heading by default")
+    parser.add_argument("--alert", choices=ALERTS, help="in force; judged from the weather by default")
+    parser.add_argument("--waters", choices=WATERS, help="far by default")
+    parser.add_argument("--spectrum", choices=["issc", "jonswap"], default="issc")
+    parser.add_argument("--spreading", action="store_true", help="short-crested (cos²) in place of long-crested seas")
+    options.add_conditions(parser)
+    options.add_json(parser)
+
+
+def sailing_of(args: argparse.Namespace) -> Sailing:
+    sea = SeaModel(args.spectrum, args.spreading)
+    return Sailing(
+        ship=options.ship_of(args), speed=args.speed, course=args.course, alert=args.alert, waters=args.waters, sea=sea
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    decision = decide_departure(sailing_of(args), options.conditions_of(args, options.series_of(args)))
+    report(args, decision, summarise_departure(decision), departure_keys(decision))
+
+
+def departure_keys(decision: DepartureDecision) -> dict[str, Any]:
+    dangers = decision.dangers
+    return {
+        "max_danger": decision.max_danger,
+        "limit_wave_height_m": decision.limit_wave_height,
+        "safe_speed_kn": shown(decision.safe_speed, "kn"),
+        "seasick_share": decision.seasick,
+        "parts": {
+            part: max((check.verdict for check in decision.part(part)), default=Verdict.NO_DATA).code for part in PARTS
+        },
+        "danger": dangers,
+        "relative_danger": relative_danger(dangers, max(dangers, key=dangers.__getitem__)),
+        "headings": [_heading(decision, index) for index in range(0, len(HEADINGS), 2)],
+    }
+
+
+def _heading(decision: DepartureDecision, index: int) -> dict[str, Any]:
+    exposure = decision.risk.exposure
+    sigmas = dict(zip(SIGMAS, exposure.sigma[:, 0, index], strict=True))
+    return {
+        "heading_deg": round(np.degrees(HEADINGS[index])),
+        "sigma": {key: shown(sigmas[name], unit) for name, (key, unit) in _SIGMA_KEYS.items()},
+        "danger": dict(zip(CRITERIA, exposure.danger[:, 0, index], strict=True)),
+    }

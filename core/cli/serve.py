@@ -1,0 +1,44 @@
+"""Start the dashboard."""
+
+import argparse
+import runpy
+import sys
+
+from ..errors import InputError
+from ..paths import ROOT
+
+#: Given as flags, because a wheel has no `.streamlit` folder.
+SETTINGS = {
+    "browser.gatherUsageStats": "false",
+    "client.showErrorDetails": "none",
+    "client.showSidebarNavigation": "false",
+    "client.toolbarMode": "minimal",
+    "global.developmentMode": "false",
+    "runner.magicEnabled": "false",
+    "server.fileWatcherType": "none",
+    "server.maxUploadSize": "64",
+    "server.showEmailPrompt": "false",
+    "theme.base": "light",
+    "theme.primaryColor": "#14527a",
+    "theme.secondaryBackgroundColor": "#eef3f7",
+}
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, help="8501, or the next free one, by default")
+    parser.add_argument("--address", default="127.0.0.1", help="to listen on; this machine only by default")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def run(args: argparse.Namespace) -> None:
+    settings = {**SETTINGS, "server.address": args.address}
+    if args.port is not None:
+        if not 1 <= args.port <= 65535:
+            raise InputError(f"--port must be from 1 to 65535, not {args.port}.")
+        settings["server.port"] = str(args.port)
+    if args.no_browser:
+        settings["server.headless"] = "true"
+    if args.address in ("0.0.0.0", "::"):  # or Streamlit asks the internet for this machine's address
+        settings["browser.serverAddress"] = "localhost"
+    sys.argv = ["streamlit", "run", str(ROOT / "app.py"), *(f"--{key}={value}" for key, value in settings.items())]
+    runpy.run_module("streamlit", run_name="__main__")

@@ -1,0 +1,71 @@
+"""What the pilot intends."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ...errors import InputError
+from ...i18n import _
+from ...loads.tugs import tug_pull
+from ...places.berths import Berth
+from ...ships import Ship
+from ...units import HORSEPOWER, KNOT, require_range
+
+MAX_TUGS = 8
+STANDARD_PULL = tug_pull(4500 * HORSEPOWER)
+ENTRY_SPEED = 8 * KNOT
+TOUCH_SPEED = 0.05  # m/s
+STAND_OFF_BEAMS = 4  # where she stops, parallel to the quay
+
+
+@dataclass(frozen=True, kw_only=True)
+class BerthPlan:
+    """An optional value that is None comes from the berth's file."""
+
+    ship: Ship
+    berth: Berth
+    tugs: tuple[float, ...] = (STANDARD_PULL, STANDARD_PULL)  # pulls, N; the first two take the ends
+    spare_tug: float | None = None  # the pull of each further tug; the last one's if None
+    use_thruster: bool = False
+    entry_speed: float = ENTRY_SPEED
+    basin_waves: float = 0.0  # significant height at the berth
+    current: float | None = None
+    current_to: float | None = None
+    depth: float | None = None
+    fender_rating: float | None = None
+
+    def __post_init__(self) -> None:
+        if len(self.tugs) > MAX_TUGS:
+            raise InputError(_("At most {limit} tugs can be placed.").format(limit=MAX_TUGS))
+        for pull in (*self.tugs, self.spare_tug):
+            require_range(pull, 1, 300, _("Pull of a tug"), "t")
+        require_range(self.entry_speed, 1, 30, _("Speed at the breakwater"), "kn")
+        require_range(self.basin_waves, 0, 25, _("Waves in the basin"), "m")
+        require_range(self.current, 0, 15, _("Current"), "kn")
+        require_range(self.depth, 0.5, 100, _("Charted depth"), "m")
+        require_range(self.fender_rating, 0.1, 100_000, _("Fender rating"), "kJ")
+
+    def with_tugs(self, count: int) -> "BerthPlan":
+        spare = self.spare_tug or (self.tugs[-1] if self.tugs else STANDARD_PULL)
+        return replace(self, tugs=(*self.tugs, *[spare] * count)[:count], spare_tug=spare)
+
+    @property
+    def charted_depth(self) -> float:
+        return self.berth.depth_m if self.depth is None else self.depth
+
+    @property
+    def current_speed(self) -> float:
+        return self.berth.current_kn * KNOT if self.current is None else self.current
+
+    @property
+    def current_sets(self) -> list[float]:
+        """A current that is entered with no direction may set off the quay, onto it, or across the last leg."""
+        if self.current_to is not None:
+            return [self.current_to]
+        if self.current is not None:
+            return [self.berth.off_quay + step * math.pi / 12 for step in range(24)]
+        stated = self.berth.current_to_deg
+        return [self.berth.off_quay if stated is None else math.radians(stated)]
+
+    @property
+    def fender_energy_limit(self) -> float | None:
+        return self.fender_rating or (self.berth.fender_kj and 1000 * self.berth.fender_kj)

@@ -1,0 +1,107 @@
+"""The pull that wind, current and waves ask of the tugs, on the quay and on the last leg."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.ndimage import maximum_filter1d
+
+from ...loads import tugs, water, wind
+from ...ships import Ship
+from ...units import AIR_DENSITY, DEGREE, Floats
+from .plan import TOUCH_SPEED, BerthPlan
+
+STAGES = ("quay", "leg")
+VEER_DEGREES = 30
+LEAST_BEAM_COEFFICIENT = 1.0
+_ANY_DIRECTION = 360
+
+
+def stage_heading(plan: BerthPlan, stage: str) -> float:
+    return plan.berth.heading if stage == "quay" else math.radians(plan.berth.legs[-1].course_deg)
+
+
+def _worst_nearby(values: Floats) -> Floats:
+    """Along a last axis of whole degrees: the largest within the veer, never under 0; then the largest of all."""
+    nearby = maximum_filter1d(values, 2 * VEER_DEGREES + 1, axis=-1, mode="wrap")
+    return np.maximum(np.concatenate([nearby, values.max(axis=-1, keepdims=True)], axis=-1), 0.0)
+
+
+@lru_cache(maxsize=64)
+def _wind_tables(ship: Ship, heading: float) -> tuple[Floats, Floats]:
+    """Per pascal, by wind direction: the demands as [side, demand, direction], and the push from astern."""
+    surge, force, moment = wind.blendermann(ship, np.arange(360) * DEGREE - heading, LEAST_BEAM_COEFFICIENT)
+    demands = tugs.demands(ship, force, moment)
+    return _worst_nearby(np.array([demands, -demands])), _worst_nearby(surge)
+
+
+def _column(wind_from: Floats) -> np.ndarray:
+    return np.where(np.isnan(wind_from), _ANY_DIRECTION, np.round(np.nan_to_num(wind_from) / DEGREE) % 360).astype(int)
+
+
+def following_wind(plan: BerthPlan, speed: Floats, wind_from: Floats) -> Floats:
+    """The most that the wind pushes her on, on any leg."""
+    pushes = [_wind_tables(plan.ship, math.radians(leg.course_deg))[1] for leg in plan.berth.legs]
+    return np.max(pushes, axis=0)[_column(wind_from)] * wind.pressure(speed)
+
+
+def _current_demands(plan: BerthPlan, stage: str, depth: Floats) -> Floats:
+    """[side, demand, hour]. At the quay she must both hold her distance and close it at the touching speed."""
+    heading = stage_heading(plan, stage)
+    to_quay = 1 if plan.berth.side_to == "starboard" else -1
+    cases = []
+    for current_to in plan.current_sets:
+        ahead, starboard = (plan.current_speed * part(current_to - heading) for part in (math.cos, math.sin))
+        for closing in (0.0, TOUCH_SPEED) if stage == "quay" else (0.0,):
+            cases.append(
+                tugs.demands(plan.ship, *water.current_load(plan.ship, depth, ahead, starboard - to_quay * closing))
+            )
+    return np.array([np.max(cases, axis=0), -np.min(cases, axis=0)])
+
+
+@dataclass(frozen=True, eq=False)
+class StageLoads:
+    """Demands as [side, demand, hour]. A gust may fail, so the wind never counts as help."""
+
+    wind_per_pascal: Floats
+    current: Floats
+    waves: Floats
+
+    def total(self, gust: Floats) -> Floats:
+        return self.wind_per_pascal * wind.pressure(gust) + self.current + self.waves
+
+
+def stage_loads(plan: BerthPlan, stage: str, wind_from: Floats, tide: Floats) -> StageLoads:
+    waves = np.abs(tugs.demands(plan.ship, water.basin_wave_force(plan.ship, plan.basin_waves), 0.0))
+    return StageLoads(
+        _wind_tables(plan.ship, stage_heading(plan, stage))[0][..., _column(wind_from)],
+        _current_demands(plan, stage, plan.charted_depth + tide),
+        waves[None, :, None],
+    )
+
+
+def tug_placements(plan: BerthPlan, stage: str) -> tugs.Placements:
+    thruster = tugs.thruster_pull(plan.ship.bow_thruster_power, under_way=stage == "leg") if plan.use_thruster else 0.0
+    return tugs.placements(plan.tugs, thruster)
+
+
+def shares_used(plan: BerthPlan, stage: str, loads: StageLoads, gust: Floats) -> Floats:
+    """[placement, hour]: the share of its pull that the hardest-worked tug gives."""
+    capacities = np.maximum(tug_placements(plan, stage).capacities, 1e-9)
+    demands = loads.total(gust).max(axis=0)
+    shares = np.zeros((len(capacities), demands.shape[-1]))
+    for capacity, demand in zip(capacities.T, demands, strict=True):
+        shares = np.maximum(shares, demand / capacity[:, None])
+    return shares
+
+
+def limiting_gust(plan: BerthPlan, wind_from: Floats, tide: float, share: float = 1.0) -> Floats:
+    """The gust from each direction that takes `share` of the pull."""
+    pressures = []
+    for stage in STAGES:
+        loads = stage_loads(plan, stage, wind_from, np.array([tide]))
+        spare = share * tug_placements(plan, stage).capacities[:, None, :, None] - loads.current - loads.waves
+        bearable = np.maximum(spare, 0.0) / np.maximum(loads.wind_per_pascal, 1e-9)
+        pressures.append(bearable.min(axis=(1, 2)).max(axis=0))
+    return np.sqrt(2 * np.min(pressures, axis=0) / AIR_DENSITY)

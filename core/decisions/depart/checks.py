@@ -1,0 +1,97 @@
+"""The checks of a departure, over any number of hours."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...i18n import _
+from ...seakeeping import criteria, imo, risk
+from ...seakeeping.responses import SeaModel
+from ...seakeeping.spectra import PEAK_PER_MEAN
+from ...ships import Ship
+from ...units import DEGREE, GRAVITY, Bools, Floats, require_range
+from ...verdict import CheckSeries, Verdict, at_least, at_most, stated
+from ...weather.conditions import Hours
+from .rules import Alert, Waters, rule_checks, stop_checks
+
+LEAST_GM = 0.15
+HEEL_LIMIT = 10 * DEGREE
+MAX_FROUDE, LEAST_SLENDERNESS = 0.4, 3.0  # the range of strip theory
+ZONE_HEADINGS = np.radians(np.arange(0, 181, 5))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sailing:
+    ship: Ship
+    speed: float | None = None  # her service speed if None
+    course: float | None = None
+    alert: Alert | None = None
+    waters: Waters | None = None
+    sea: SeaModel = SeaModel()
+
+    def __post_init__(self) -> None:
+        require_range(self.speed, 0, 50, _("Speed"), "kn")
+
+    @property
+    def way(self) -> float:
+        return self.ship.speed if self.speed is None else self.speed
+
+    def risk(self, hours: Hours) -> risk.Risk:
+        return risk.assess(self.ship, self.way, hours, self.course, self.sea)
+
+
+def part_of(code: str) -> str:
+    """Which of "rule", "stop" and "sea" a check belongs to."""
+    return next((part for part in ("rule", "stop") if code.startswith(f"{part}_")), "sea")
+
+
+def departure_checks(sailing: Sailing, hours: Hours, assessed: risk.Risk | None = None) -> list[CheckSeries]:
+    return [
+        *sea_checks(sailing, hours, assessed or sailing.risk(hours)),
+        *rule_checks(sailing.ship, hours, sailing.alert, sailing.waters),
+        *stop_checks(sailing.ship, hours),
+    ]
+
+
+def sea_checks(sailing: Sailing, hours: Hours, assessed: risk.Risk) -> list[CheckSeries]:
+    ship = sailing.ship
+    checks = [at_most(name, danger, 1.0, "") for name, danger in zip(criteria.CRITERIA, assessed.worst, strict=True)]
+    checks += [
+        at_least("gm", ship.gm, LEAST_GM, "m"),
+        at_most("wind_heel", assessed.heel, HEEL_LIMIT, "deg").at_best(Verdict.NO_DATA, np.isnan(hours.wind)),
+    ]
+    doubts = {
+        **dict(zip(imo.ZONES, _in_zones(sailing, hours), strict=True)),
+        "kg_estimated": np.array(ship.stability_is_estimated),
+        "outside_strip_theory": np.array(
+            sailing.way > MAX_FROUDE * math.sqrt(GRAVITY * ship.length) or ship.length < LEAST_SLENDERNESS * ship.beam
+        ),
+    }
+    return checks + [
+        stated(code, np.where(rows, Verdict.CAUTION, Verdict.GO)) for code, rows in doubts.items() if rows.any()
+    ]
+
+
+def peak_periods(sailing: Sailing, hours: Hours) -> tuple[Floats, Floats]:
+    """The shortest and longest peak period that the sea may have."""
+    root, scale = np.sqrt(np.maximum(hours.wave_height, 0.01)), PEAK_PER_MEAN[sailing.sea.spectrum]
+    unknown = np.isnan(hours.wave_period)
+    shortest, longest = (
+        scale * np.where(unknown, ratio * root, hours.wave_period) for ratio in (risk.STEEPEST, risk.FLATTEST)
+    )
+    return shortest, longest
+
+
+def _in_zones(sailing: Sailing, hours: Hours) -> Bools:
+    """[zone, hour], on any heading that the verdict considers."""
+    zones = np.zeros((len(imo.ZONES), len(hours)), dtype=bool)
+    high = hours.wave_height >= imo.WAVE_HEIGHT_SHARE * sailing.ship.length
+    if high.any():
+        rough = hours.take(high)
+        shortest, longest = peak_periods(sailing, rough)
+        inside = imo.dangerous_zones(sailing.ship, sailing.way, ZONE_HEADINGS, shortest[:, None], longest[:, None])
+        zones[:, high] = (
+            inside & risk.counts(risk.heading_to_waves(sailing.course, rough.wave_from), ZONE_HEADINGS)
+        ).any(axis=-1)
+    return zones

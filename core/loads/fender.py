@@ -1,0 +1,14 @@
+"""Berthing energy."""
+
+import math
+
+from ..ships import Ship
+
+
+def berthing_energy(ship: Ship, speed: float) -> float:
+    """½·m·V²·Cm·Ce, moving square to the quay and touching at the quarter point."""
+    added_mass = 1 + 2 * ship.draught / ship.beam
+    gyration = (0.19 * ship.block + 0.11) * ship.length
+    lever = math.hypot(ship.length / 4, ship.beam / 2)
+    eccentricity = (gyration**2 + (ship.beam / 2) ** 2) / (gyration**2 + lever**2)
+    return 0.5 * ship.mass * speed**2 * added_mass * eccentricity

@@ -1,0 +1,65 @@
+"""Sharing a side force and a turning moment among tugs.
+
+Tugs at positions x with pulls P can together give any load for which, about every tug's position,
+|N − Y·x| ≤ Σ P·|x − position|. So a load comes down to four demands: the force itself, and its moments about the
+bow, midships and the stern. A placement of the tugs is a capacity against each.
+"""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..ships import Ship
+from ..units import HORSEPOWER, TONNE_FORCE, Floats, Numbers
+
+STATIONS = {"bow": 1, "midships": 0, "stern": -1}
+END_LEVER = 0.4  # of the length, from midships to where an end tug or the thruster works (assumed)
+
+
+def tug_pull(power: float) -> float:
+    """On a moving ship: 1.0 t for each 100 hp."""
+    return power / HORSEPOWER / 100 * TONNE_FORCE
+
+
+def thruster_pull(power: float, under_way: bool) -> float:
+    """1.34 t for each 100 kW, and half of that from 2 kn."""
+    return 1.34 * power / 100e3 * TONNE_FORCE * (0.5 if under_way else 1.0)
+
+
+def hensen_pull(gust: float, lateral_area: float) -> float:
+    """Hensen's rule for a beam wind, reserve included: 0.08·V²·A kgf."""
+    return 0.08e-3 * gust**2 * lateral_area * TONNE_FORCE
+
+
+def demands(ship: Ship, force: Numbers, moment: Numbers) -> Floats:
+    """[demand, …]: the force, then its moment about each station over the end lever."""
+    turning = np.asarray(moment) / (END_LEVER * ship.length)
+    return np.array([force + 0 * turning, *(turning - force * station for station in STATIONS.values())])
+
+
+@dataclass(frozen=True, eq=False)
+class Placements:
+    stations: list[tuple[str, ...]]  # of each tug, for each placement
+    capacities: Floats  # [placement, demand]
+
+
+@lru_cache(maxsize=256)
+def placements(pulls: Sequence[float], thruster: float = 0.0) -> Placements:
+    """The first two tugs take the ends; any further one may work anywhere.
+
+    A lone tug with no thruster shifts to the centre of effort, so only the force counts.
+    """
+    if len(pulls) == 1 and not thruster:
+        return Placements([("midships",)], np.array([[pulls[0], np.inf, np.inf, np.inf]]))
+    ends: list[tuple[str, ...]] = [("bow", "stern"), ("stern", "bow")]
+    if len(pulls) < 2:
+        ends = [("stern",), ("midships",)] if pulls else [()]
+    found: dict[tuple[float, ...], tuple[str, ...]] = {}
+    for first, rest in itertools.product(ends, itertools.product(STATIONS, repeat=max(len(pulls) - 2, 0))):
+        working = [(thruster, STATIONS["bow"]), *zip(pulls, (STATIONS[name] for name in first + rest), strict=True)]
+        about = [sum(pull * abs(x - station) for pull, x in working) for station in STATIONS.values()]
+        found.setdefault(tuple(round(value, 3) for value in (thruster + sum(pulls), *about)), first + rest)
+    return Placements(list(found.values()), np.array(list(found)))

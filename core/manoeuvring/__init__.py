@@ -1,0 +1,1 @@
+"""How a ship moves in the horizontal plane."""

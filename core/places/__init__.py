@@ -1,0 +1,1 @@
+"""Places: berths, entrances, channels, routes, sea areas and the coast."""

@@ -1,0 +1,77 @@
+"""A berth, the way to it from the breakwater, and the port's tug rule."""
+
+import math
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..files.library import record_shelf
+from ..files.records import Number, Record, Section
+from ..files.shipped import shipped_table
+from ..geo import Position, course_and_distance, travel
+from ..i18n import _
+from .schema import ALONGSIDE, KeelBands, Point
+
+WARNING_WIND = 21.0  # m/s, KMA's warning level
+
+
+class Leg(Section):
+    course_deg: float = Number(0, 360, ...)
+    distance_m: float = Number(10, 50_000, ...)
+
+
+class Berth(Record):
+    """The ship lies heading from the quay's first point towards its second."""
+
+    quay: tuple[Point, Point]
+    side_to: Literal["starboard", "port"] = "starboard"
+    along_quay: float = Number(0, 1, 0.5)  # where she lies, as a share of the quay
+    depth_m: float = Number(0.5, 100, ...)
+    current_kn: float = Number(0, 8, 0.0)
+    current_to_deg: float | None = Number(0, 360)  # off the quay if absent
+    wind_limit_ms: float = Number(1, WARNING_WIND, WARNING_WIND)
+    fender_kj: float | None = Number(0.1, 100_000)
+    legs: tuple[Leg, ...] = Field(min_length=1, max_length=20)  # from the breakwater to where she stops
+    keel: KeelBands = ALONGSIDE
+    entrance: str | None = None
+    tug_rule: str | None = None
+    assumed: tuple[str, ...] = ()
+
+    @model_validator(mode="after")
+    def _has_a_quay(self) -> Self:
+        if not 5 <= course_and_distance(*self.ends)[1] <= 20_000:
+            raise ValueError(_("the two ends of the quay must lie from 5 m to 20 km apart."))
+        return self
+
+    @property
+    def ends(self) -> tuple[Position, Position]:
+        return Position(*self.quay[0]), Position(*self.quay[1])
+
+    @property
+    def heading(self) -> float:
+        return course_and_distance(*self.ends)[0]
+
+    @property
+    def off_quay(self) -> float:
+        """The bearing from the quay to the water."""
+        return (self.heading + (-1 if self.side_to == "starboard" else 1) * math.pi / 2) % math.tau
+
+    @property
+    def fender(self) -> Position:
+        return travel(self.ends[0], self.heading, self.along_quay * course_and_distance(*self.ends)[1])
+
+    @property
+    def run_in(self) -> float:
+        return sum(leg.distance_m for leg in self.legs)
+
+
+BERTHS = record_shelf("berths", Berth)
+
+
+def tugs_by_rule(rule: str | None, gross_tonnage: float) -> list[list[int]] | None:
+    """The sets of tugs, in hp, any one of which meets a port's rule. None where the port has no rule on file."""
+    rows = [row for row in shipped_table("tug_rules") if row["rule"] == rule]
+    if not rows:
+        return None
+    reached = [row["tugs_hp"] for row in rows if gross_tonnage >= float(row["from_gt"])]
+    return [[int(power) for power in choice.split("+")] for choice in reached[-1].split(" or ")] if reached else []

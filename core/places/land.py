@@ -1,0 +1,34 @@
+"""The coast of Korea, from OpenStreetMap (ODbL). Good to about 50 m: for maps, never for clearance."""
+
+import lzma
+from functools import cache, lru_cache
+
+import numpy as np
+import shapely
+
+from ..paths import DATA
+
+LAND_FILE = DATA / "land" / "korea.wkb.xz"
+COVERAGE = (123.0, 32.5, 132.5, 39.5)  # west, south, east, north
+
+Bounds = tuple[float, float, float, float]
+
+
+@cache
+def _land() -> shapely.STRtree:
+    return shapely.STRtree(shapely.get_parts(shapely.from_wkb(lzma.decompress(LAND_FILE.read_bytes()))))
+
+
+def covers(lat: float, lon: float) -> bool:
+    return COVERAGE[0] <= lon <= COVERAGE[2] and COVERAGE[1] <= lat <= COVERAGE[3]
+
+
+@lru_cache(maxsize=64)
+def land_within(bounds: Bounds, tolerance: float = 0.0) -> shapely.MultiPolygon:
+    """Land in (lon, lat), without detail or islets smaller than `tolerance` degrees."""
+    tree = _land()
+    parts = tree.geometries[tree.query(shapely.box(*bounds))]
+    parts = shapely.clip_by_rect(parts[shapely.area(parts) > 2 * tolerance**2], *bounds)
+    parts = shapely.get_parts(shapely.simplify(parts, tolerance, preserve_topology=False) if tolerance else parts)
+    polygons = np.asarray(shapely.get_type_id(parts) == shapely.GeometryType.POLYGON) & ~shapely.is_empty(parts)
+    return shapely.MultiPolygon(list(parts[polygons]))

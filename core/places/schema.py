@@ -1,0 +1,32 @@
+"""What the files of places share."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator
+
+from ..files.records import Number, Section
+from ..geo import Position
+from ..i18n import _
+
+
+def on_earth(point: tuple[float, float]) -> Position:
+    lat, lon = point
+    if abs(lat) > 90 and abs(lon) <= 90:
+        raise ValueError(_("{lat:g}, {lon:g}: latitude and longitude are swapped.").format(lat=lat, lon=lon))
+    if abs(lat) > 90 or abs(lon) > 180:
+        raise ValueError(_("{lat:g}, {lon:g} is no latitude and longitude.").format(lat=lat, lon=lon))
+    return Position(lat, lon)
+
+
+Point = Annotated[tuple[float, float], AfterValidator(on_earth)]  # latitude, longitude
+
+
+class KeelBands(Section):
+    """Under-keel clearance: `go` from a share of the draught, `no-go` under a least value."""
+
+    go_share: float = Number(0, 1, ...)
+    least_m: float = Number(0, 10, ...)
+
+
+ALONGSIDE = KeelBands(go_share=0.05, least_m=0.3)
+UNDER_WAY = KeelBands(go_share=0.10, least_m=0.5)

@@ -1,0 +1,66 @@
+"""The five criteria of Kim, Jeong, Kim, Kong, Seol and Lee, and what lies beside them: heel and seasickness."""
+
+import math
+
+import numpy as np
+from scipy.special import ndtr
+
+from ..ships import Ship
+from ..units import AIR_DENSITY, DEGREE, GRAVITY, Floats
+
+#: The probability of passing each limit, per peak, at which its danger is 1 (table 1).
+CRITICAL_PROBABILITY = {
+    "deck_wetness": 0.05,
+    "slamming": 0.05,
+    "roll": 0.001,
+    "vertical_acceleration": 0.001,
+    "lateral_acceleration": 0.04,
+}
+CRITERIA = tuple(CRITICAL_PROBABILITY)
+VERTICAL_LIMIT = 0.7 * GRAVITY
+LATERAL_LIMIT = 0.4 * GRAVITY
+HEEL_DRAG = 1.22  # gives the 504 Pa of the IMO weather criterion at 26 m/s
+
+
+def effective_freeboard(ship: Ship, speed: float) -> float:
+    bow_wave = speed**2 / (4 * GRAVITY) if ship.bow_wave is None else ship.bow_wave * (speed / ship.speed) ** 2
+    return max(ship.bow_height + ship.bulwark - bow_wave, 0.1)
+
+
+def slamming_velocity(ship: Ship) -> float:
+    return 0.09 * math.sqrt(GRAVITY * ship.length)
+
+
+def roll_limit(ship: Ship) -> float:
+    """20°, or less if the midship bulwark dips sooner."""
+    return min(20 * DEGREE, math.atan2(ship.freeboard + ship.bulwark, ship.beam / 2))
+
+
+def wind_heel(ship: Ship, gust: Floats) -> Floats:
+    """Under a gust on the beam, against the initial stability."""
+    moment = 0.5 * AIR_DENSITY * HEEL_DRAG * gust**2 * ship.lateral_area * (ship.windage_height + ship.draught / 2)
+    return np.arctan(moment / (ship.mass * GRAVITY * ship.gm))
+
+
+def dangers(ship: Ship, speed: float, sigma: dict[str, Floats]) -> Floats:
+    """μ = E/Ec of each criterion for an upright ship (eq. 1 and 2), stacked in the order of CRITERIA."""
+    relative, velocity = (np.maximum(sigma[name], 1e-12) for name in ("bow_relative", "bow_velocity"))
+    evaluation = {
+        "deck_wetness": sigma["bow_relative"] / effective_freeboard(ship, speed),
+        "slamming": 1 / np.hypot(ship.draught / relative, slamming_velocity(ship) / velocity),
+        "roll": sigma["roll"] / roll_limit(ship),
+        "vertical_acceleration": sigma["bow_acceleration"] / VERTICAL_LIMIT,
+        "lateral_acceleration": sigma["lateral_acceleration"] / LATERAL_LIMIT,
+    }
+    return np.array([evaluation[name] * math.sqrt(-2 * math.log(CRITICAL_PROBABILITY[name])) for name in CRITERIA])
+
+
+def relative_danger(danger: dict[str, float], to: str) -> dict[str, float | None]:
+    """μj/μi. The paper's eq. 4 prints it upside down."""
+    return {name: value / danger[to] if danger[to] > 1e-9 else None for name, value in danger.items()}
+
+
+def seasick_share(acceleration: Floats, frequency: Floats) -> Floats:
+    """The share seasick in two hours (O'Hanlon and McCauley), from σ of vertical acceleration and its rad/s."""
+    level = np.log10(np.maximum(0.798 * acceleration / GRAVITY, 1e-12))
+    return ndtr((level + 0.819 - 2.32 * np.log10(np.maximum(frequency, 1e-6)) ** 2) / 0.4)

@@ -1,0 +1,28 @@
+"""The dangerous zones of IMO MSC.1/Circ.1228, which linear theory cannot see."""
+
+import numpy as np
+
+from ..ships import Ship
+from ..units import GRAVITY, KNOT, Bools, Floats, Numbers
+from .strip import encounter_frequency, strip_model
+
+ZONES = ("surf_riding", "high_waves", "synchronous_roll", "parametric_roll")
+WAVE_HEIGHT_SHARE = 0.04  # of the length: from here the zones count
+NEAR = 0.1  # how close to the roll period, or to half of it, is resonance (assumed)
+
+
+def dangerous_zones(ship: Ship, speed: Numbers, heading: Floats, shortest: Numbers, longest: Numbers) -> Bools:
+    """[zone, …] over the broadcast arguments, for waves of any peak period from `shortest` to `longest`."""
+    speed, heading, shortest, longest = np.broadcast_arrays(speed, heading, shortest, longest)
+    astern = heading <= np.pi / 4 + 1e-9
+    zones = np.zeros((len(ZONES), *heading.shape), dtype=bool)
+    zones[0] = astern & (speed * np.cos(heading) / KNOT > 1.8 * np.sqrt(ship.length))
+    roll_frequency = strip_model(ship).roll_frequency
+    for share in np.linspace(0, 1, 12 if (longest > shortest).any() else 1):
+        frequency = 2 * np.pi / (shortest + share * (longest - shortest))
+        encounter = np.abs(encounter_frequency(frequency, heading, speed))
+        long_waves = 2 * np.pi * GRAVITY / frequency**2 > 0.8 * ship.length
+        zones[1] |= astern & long_waves & (1.8 * encounter <= frequency) & (frequency <= 3 * encounter)
+        zones[2] |= np.abs(encounter / roll_frequency - 1) <= NEAR
+        zones[3] |= np.abs(encounter / (2 * roll_frequency) - 1) <= NEAR
+    return zones

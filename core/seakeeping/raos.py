@@ -1,0 +1,36 @@
+"""Response amplitude operators: the motions in regular waves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..ships import Ship
+from ..units import Floats
+from .roll_damping import ikeda
+from .strip import IncidentWaves, strip_model
+
+WAVE_AMPLITUDE = 0.5  # m. Viscous damping depends on the roll amplitude, so the RAO depends on the wave's.
+
+
+@dataclass(frozen=True)
+class Raos:
+    """Amplitudes at G per metre of wave amplitude; angles in radians."""
+
+    frequencies: Floats
+    heave: Floats
+    pitch: Floats
+    roll: Floats
+    sway: Floats
+    yaw: Floats
+
+
+def raos(ship: Ship, speed: float, heading: float, frequencies: Floats, amplitude: float = WAVE_AMPLITUDE) -> Raos:
+    model = strip_model(ship)
+    motions = model.motions(IncidentWaves(model, np.array([heading]), frequencies), speed)
+    ratio = ship.roll_damping_ratio
+    damping = np.full(motions.encounter.shape, (0.05 if ratio is None else ratio) * model.critical_roll_damping)
+    for _step in range(30 if ratio is None else 0):
+        roll = np.maximum(amplitude * np.abs(motions.lateral(damping)[1]), 1e-6)
+        damping = np.sqrt(damping * ikeda(ship, roll, model.roll_frequency, speed).total)
+    sway, roll, yaw = (np.abs(motion[0]) for motion in motions.lateral(damping))
+    return Raos(frequencies, np.abs(motions.heave[0]), np.abs(motions.pitch[0]), roll, sway, yaw)

@@ -1,0 +1,143 @@
+"""Standard deviations of a ship's responses in irregular seas.
+
+Variances for Hs = 1 m are tabulated once for each speed, by period, heading and roll damping. Any weather is then
+an interpolation, which is what makes a year of hours quick.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..ships import Ship
+from ..units import GRAVITY, Floats
+from .roll_damping import ikeda
+from .spectra import Spectrum, density, spreading_matrix
+from .strip import IncidentWaves, Motions, StripModel, encounter_frequency, strip_model
+
+HEADINGS = np.radians(np.arange(0, 181, 15))
+FREQUENCIES = np.geomspace(0.12, 8.0, 300)  # 1.4% apart: several points on the sharpest roll peak
+PERIODS = np.geomspace(0.5, 32.0, 160)
+DAMPING_RATIOS = np.array([0, 0.004, 0.01, 0.017, 0.025, 0.035, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.5, 1.0])
+
+#: The regular roll amplitude that loses as much to quadratic damping as a Gaussian roll of unit deviation.
+AMPLITUDE_PER_SIGMA = 3 * np.pi / 8 * np.sqrt(8 / np.pi)
+_SIGMAS = np.radians(np.geomspace(0.02, 20, 40))
+_ITERATIONS = 7
+
+VERTICAL = (
+    "heave",
+    "pitch",
+    "bow_relative",
+    "bow_velocity",
+    "bow_acceleration",
+    "midship_acceleration",
+    "midship_jerk",
+)
+
+
+@dataclass(frozen=True)
+class SeaModel:
+    spectrum: Spectrum = "issc"
+    spreading: bool = False
+    damping_factor: float = 1.0  # on the viscous roll damping
+    damping_ratio: float | None = None  # replaces it
+
+
+@dataclass(frozen=True, eq=False)
+class VarianceTable:
+    vertical: Floats  # [period, response, heading]
+    lateral: Floats  # [period, roll or lateral acceleration, heading, damping]
+    viscous_ratios: Floats  # of critical, at each roll deviation of _SIGMAS
+
+
+@lru_cache(maxsize=2)  # 40 MB each
+def _waves(ship: Ship) -> IncidentWaves:
+    return IncidentWaves(strip_model(ship), HEADINGS, FREQUENCIES)
+
+
+@lru_cache(maxsize=256)
+def variance_table(ship: Ship, speed: float, spectrum: Spectrum = "issc", spreading: bool = False) -> VarianceTable:
+    model = strip_model(ship)
+    motions = model.motions(_waves(ship), speed)
+    steps = np.gradient(FREQUENCIES)
+    energy = density(spectrum, FREQUENCIES, PERIODS[:, None]) * steps
+    vertical = np.einsum("tw,rhw->trh", energy, _vertical_gains(model, motions, speed), optimize=True)
+    # Waves too short for the grid move no ship, but still run up her bow.
+    vertical[:, VERTICAL.index("bow_relative")] += np.maximum(1 / 16 - energy.sum(axis=1), 0)[:, None]
+    lateral = np.einsum("tw,rdhw->trhd", energy, _lateral_gains(model, motions), optimize=True)
+    if spreading:
+        spread = spreading_matrix(HEADINGS)
+        vertical, lateral = vertical @ spread.T, spread @ lateral
+    if ship.roll_damping_ratio is None:
+        viscous = ikeda(ship, AMPLITUDE_PER_SIGMA * _SIGMAS, model.roll_frequency, speed).total
+        ratios = viscous / model.critical_roll_damping
+    else:
+        ratios = np.full(len(_SIGMAS), ship.roll_damping_ratio)
+    return VarianceTable(vertical, np.ascontiguousarray(lateral), ratios)
+
+
+def _vertical_gains(model: StripModel, motions: Motions, speed: float) -> Floats:
+    bow_x = model.ship.length - model.centre
+    bow = motions.heave - bow_x * motions.pitch
+    midship = motions.heave - (model.ship.length / 2 - model.centre) * motions.pitch
+    relative = bow - np.exp(-1j * FREQUENCIES**2 / GRAVITY * bow_x * np.cos(HEADINGS)[:, None])
+    rate = encounter_frequency(FREQUENCIES, HEADINGS[:, None], speed)
+    responses = [
+        motions.heave,
+        motions.pitch,
+        relative,
+        relative * rate,
+        bow * rate**2,
+        midship * rate**2,
+        midship * rate**3,
+    ]
+    return np.abs(responses) ** 2
+
+
+def _lateral_gains(model: StripModel, motions: Motions) -> Floats:
+    ship = model.ship
+    sway, roll, yaw = motions.lateral(DAMPING_RATIOS[:, None, None] * model.critical_roll_damping)
+    bridge = sway + (ship.bridge_from_aft - model.centre) * yaw - (ship.bridge_height - ship.kg) * roll
+    return np.abs([roll, GRAVITY * roll - motions.encounter**2 * bridge]) ** 2
+
+
+def deviations(ship: Ship, speed: float, heights: Floats, periods: Floats, sea: SeaModel) -> dict[str, Floats]:
+    """σ of each response, and the viscous roll damping ratio, as [sea, heading].
+
+    `heights` and `periods` are [sea, part]: a sea is the sum of its parts, such as a wind sea and a swell.
+    """
+    table = variance_table(ship, speed, sea.spectrum, sea.spreading)
+    place = np.interp(np.log(periods), np.log(PERIODS), np.arange(len(PERIODS)))
+    lower = np.minimum(place.astype(int), len(PERIODS) - 2)
+    rows = np.concatenate([lower, lower + 1], axis=1)
+    weights = np.concatenate([1 + lower - place, place - lower], axis=1) * np.tile(heights**2, 2)
+    vertical = np.sqrt(np.einsum("sp,sprh->rsh", weights, table.vertical[rows]))
+    lateral = np.einsum("sp,sprhd->rshd", weights, table.lateral[rows]) + 1e-30
+    ratio = _settle_damping(table, lateral[0], sea)
+    return {
+        **dict(zip(VERTICAL, vertical, strict=True)),
+        "roll": _at_damping(lateral[0], ratio),
+        "lateral_acceleration": _at_damping(lateral[1], ratio),
+        "damping_ratio": ratio,
+    }
+
+
+def _settle_damping(table: VarianceTable, roll: Floats, sea: SeaModel) -> Floats:
+    """Iterate on the amplitude. More damping gives less roll, so plain steps overshoot: take two thirds of each."""
+    ratios = sea.damping_factor * table.viscous_ratios
+    if sea.damping_ratio is not None or ratios[0] == ratios[-1]:
+        return np.full(roll.shape[:-1], ratios[0] if sea.damping_ratio is None else sea.damping_ratio)
+    ratio = np.full(roll.shape[:-1], 0.04)
+    for _step in range(_ITERATIONS):
+        ratio = np.cbrt(ratio * np.interp(_at_damping(roll, ratio), _SIGMAS, ratios) ** 2)
+    return ratio
+
+
+def _at_damping(variances: Floats, ratio: Floats) -> Floats:
+    """σ between two tabulated dampings. Near resonance 1/σ² is linear in the damping."""
+    place = np.interp(ratio, DAMPING_RATIOS, np.arange(len(DAMPING_RATIOS)))
+    lower = np.minimum(place.astype(int), len(DAMPING_RATIOS) - 2)
+    index = np.arange(ratio.size).reshape(ratio.shape) * len(DAMPING_RATIOS) + lower
+    flat = variances.reshape(-1)
+    return 1 / np.sqrt((1 + lower - place) / flat[index] + (place - lower) / flat[index + 1])

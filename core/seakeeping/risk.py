@@ -1,0 +1,147 @@
+"""Danger by heading for many hours of weather. What is not known about the sea takes its worst value."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..ships import Ship
+from ..units import GRAVITY, Bools, Floats, wrap
+from ..weather.conditions import Hours
+from . import criteria
+from .responses import HEADINGS, SeaModel, deviations
+from .spectra import PEAK_PER_MEAN
+from .strip import strip_model
+
+STEEPEST, FLATTEST = 3.0, 4.5  # T1/√Hs of the seas tried when no period is known
+PAPER_PERIOD = 3.86  # T1/√Hs of a fully developed sea
+WIND_SEA = 0.024  # Hs of a fully developed sea over the wind speed squared, s²/m
+VEER = np.radians(30)
+SIGMAS = ("heave", "pitch", "roll", "bow_relative", "bow_acceleration", "lateral_acceleration")
+_ROLL = criteria.CRITERIA.index("roll")
+_CHUNK = 2000  # seas at a time, to bound memory
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """Each figure at its worst over the seas tried, as [figure, hour, heading]; NaN with no wave height."""
+
+    danger: Floats  # in the order of CRITERIA
+    sigma: Floats  # in the order of SIGMAS
+    seasick: Floats  # [hour, heading]
+    damping_ratio: Floats  # [hour, heading]: viscous, in the sea that rolls her most
+
+
+@dataclass(frozen=True)
+class Risk:
+    exposure: Exposure
+    worst: Floats  # [criterion, hour], over the headings that count
+    heel: Floats
+
+    @property
+    def max_danger(self) -> Floats:
+        return self.worst.max(axis=0)
+
+
+def assess(ship: Ship, speed: float, hours: Hours, course: float | None, sea: SeaModel) -> Risk:
+    heel = criteria.wind_heel(ship, hours.design_gust)
+    limit = criteria.roll_limit(ship)
+    heeled = np.ones((len(criteria.CRITERIA), len(hours), 1))
+    heeled[_ROLL, :, 0] = limit / np.maximum(limit - np.nan_to_num(heel), 0.01 * limit)
+
+    figures = _figures(ship, speed, sea, hours.wave_height, hours.wave_period, np.zeros(len(hours)))
+    waves = heading_to_waves(course, hours.wave_from)
+    count = len(criteria.CRITERIA)
+    worst = worst_near(figures[:count], waves)
+    wind_sea = wind_sea_height(hours)
+    if (split := wind_sea > 0).any():
+        mixed = _figures(ship, speed, sea, hours.wave_height[split], hours.wave_period[split], wind_sea[split])
+        for heading in (waves[split], heading_to_waves(course, hours.wind_from[split])):
+            worst[:, split] = np.maximum(worst[:, split], worst_near(mixed[:count], heading))
+        figures[:, split] = np.maximum(figures[:, split], mixed)
+    exposure = Exposure(figures[:count] * heeled, figures[count:-2], figures[-2], figures[-1])
+    return Risk(exposure, worst * heeled[..., 0], heel)
+
+
+def wind_sea_height(hours: Hours) -> Floats:
+    """A long peak period in a file may hide a short wind sea. With no wind known, all of the sea may be one."""
+    hidden = hours.period_from_file & ~np.isnan(hours.wave_period) & ~np.isnan(hours.wave_height)
+    return np.where(hidden, np.fmin(hours.wave_height, WIND_SEA * hours.wind**2), 0.0)
+
+
+def heading_to_waves(course: float | None, waves_from: Floats) -> Floats:
+    """0 following to π ahead; NaN where either direction is unknown."""
+    return np.pi - np.abs(wrap(waves_from - (np.nan if course is None else course)))
+
+
+def counts(heading: Floats, among: Floats) -> Bools:
+    """[hour, heading]: which of `among` lie within the veer. All do where the heading is unknown."""
+    return ~(np.abs(among - heading[:, None]) > VEER + 1e-9)
+
+
+def worst_near(values: Floats, heading: Floats) -> Floats:
+    """The largest of [figure, hour, heading] within the veer, its two edges included."""
+    worst = np.where(counts(heading, HEADINGS), values, 0.0).max(axis=-1)
+    hour = np.arange(len(heading))
+    for edge in (heading - VEER, heading + VEER):
+        place = np.interp(np.nan_to_num(edge), HEADINGS, np.arange(len(HEADINGS)))
+        lower = np.minimum(place.astype(int), len(HEADINGS) - 2)
+        between = values[:, hour, lower] * (1 + lower - place) + values[:, hour, lower + 1] * (place - lower)
+        worst = np.maximum(worst, between)
+    return worst
+
+
+def periods_tried(ship: Ship, speed: float, heights: Floats) -> Floats:
+    """[hour, trial]: from steep to flat, and on to the longest sea that can peak on a natural period."""
+    roll = strip_model(ship).roll_frequency
+    meets_roll = 2 * roll / (1 + np.sqrt(1 + 4 * roll * speed / GRAVITY))  # in head seas
+    meets_pitch = np.sqrt(np.pi * GRAVITY / ship.length)  # waves of twice her length
+    longest = 2 * np.pi / min(meets_roll, meets_pitch) / PEAK_PER_MEAN["issc"]
+    root = np.sqrt(np.maximum(heights, 0.01))
+    longer = np.geomspace(FLATTEST * root, np.maximum(longest, FLATTEST * root), 15, axis=1)[:, 1:]
+    return np.hstack([np.outer(root, np.linspace(STEEPEST, FLATTEST, 11)), longer])
+
+
+def _figures(ship: Ship, speed: float, sea: SeaModel, height: Floats, period: Floats, wind_sea: Floats) -> Floats:
+    """[figure, hour, heading]: dangers, deviations, seasickness and damping. Hours with the same sea are solved once."""
+    seas, inverse = np.unique(np.nan_to_num([height, period, wind_sea]), axis=1, return_inverse=True)
+    figures = np.empty((len(criteria.CRITERIA) + len(SIGMAS) + 2, seas.shape[1], len(HEADINGS)))
+    for group in (np.flatnonzero(seas[1] == 0), np.flatnonzero(seas[1] > 0)):
+        if not len(group):
+            continue
+        heights, periods = _trials(ship, speed, *seas[:, group])
+        step = _CHUNK // heights.shape[1]
+        for start in range(0, len(group), step):
+            rows = slice(start, start + step)
+            figures[:, group[rows]] = _worst_of_trials(ship, speed, sea, heights[rows], periods[rows])
+    figures = figures[:, inverse.ravel()]
+    figures[:, np.isnan(height)] = np.nan
+    return figures
+
+
+def _trials(ship: Ship, speed: float, height: Floats, period: Floats, wind_sea: Floats) -> tuple[Floats, Floats]:
+    """Heights and periods as [sea, trial, part]."""
+    if not period.any():
+        periods = periods_tried(ship, speed, height)[..., None]
+        return np.broadcast_to(height[:, None, None], periods.shape), periods
+    if not wind_sea.any():
+        return height[:, None, None], period[:, None, None]
+    short = np.outer(np.sqrt(wind_sea), [STEEPEST, PAPER_PERIOD, FLATTEST])
+    periods = np.stack(np.broadcast_arrays(short, period[:, None]), axis=-1)
+    heights = np.stack([wind_sea, np.sqrt(height**2 - wind_sea**2)], axis=-1)
+    return np.broadcast_to(heights[:, None], periods.shape), periods
+
+
+def _worst_of_trials(ship: Ship, speed: float, sea: SeaModel, heights: Floats, periods: Floats) -> Floats:
+    parts = heights.shape[-1]
+    sigma = deviations(ship, speed, heights.reshape(-1, parts), periods.reshape(-1, parts), sea)
+    rate = sigma["midship_jerk"] / np.maximum(sigma["midship_acceleration"], 1e-12)
+    figures = np.array(
+        [
+            *criteria.dangers(ship, speed, sigma),
+            *(sigma[name] for name in SIGMAS),
+            criteria.seasick_share(sigma["midship_acceleration"], rate),
+            sigma["damping_ratio"],
+        ]
+    )
+    # Damping grows with roll, so its largest is that of the sea that rolls her most.
+    return figures.reshape(len(figures), *heights.shape[:2], len(HEADINGS)).max(axis=2)

@@ -1,0 +1,1 @@
+"""Weather: typed in or read from files, and screened for false values."""

@@ -1,0 +1,187 @@
+"""What a weather table's headings mean, in English and Korean, and in which units."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ..errors import InputError
+from ..files.tables import Table, plain, squeezed
+from ..i18n import _
+from ..units import DEGREE, NAUTICAL_MILE, SPEED_UNITS
+from .conditions import QUANTITIES
+
+Choices = Mapping[str, str]  # the user's answers, by `Ambiguity.key`
+
+#: For each role, patterns of the squeezed heading, the surest first.
+_NAMES = {
+    "time": [
+        r"일시|관측일시|관측시각|관측시간|예보시각|날짜시간|(date(and)?time|timestamp|validtime|obstime|tm)",
+        r"time|시각|시간|hhmm",
+    ],
+    "date": [r"date|날짜|일자|관측일|년월일"],
+    "year": [r"year|yyyy|년|연도|년도"],
+    "month": [r"month|월"],
+    "day": [r"day|일"],
+    "hour": [r"hour|시"],
+    "minute": [r"minute|분"],
+    "station": [
+        r"지점|지점번호|지점코드|station(id|no)?|stn(id)?|locationid|buoy",
+        r"지점명|관측소명?|stationname|site|location",
+    ],
+    "station_name": [r"지점명|관측소명|stationname"],
+    "lat": [r"lat|latitude|위도"],
+    "lon": [r"lon|lng|long|longitude|경도"],
+    "wind": [
+        r"(평균)?풍속1?|(mean|avg|average)?wind(speed|spd)?(mean|avg|10m)?|wspd|ws1?",
+        r"풍속2|ws2",
+        r"바람|speed",
+    ],
+    "gust": [
+        r"gust풍속1?|(최대)?순간(최대)?풍속|돌풍(풍속)?|(max)?(wind)?gusts?(speed|10m)?|gst1?",
+        r"gust풍속2|gst2",
+    ],
+    "wind_from": [r"풍향1?|wind(dir|direction|from)(from|10m)?|wdir|wd1?", r"풍향2|wd2", r"dir|direction"],
+    "wave_height": [
+        r"유의파고|(sig|significant)waveheight|waveheightsig(nificant)?|hs|hsig|hm0|swh|wvht|whsig",
+        r"파고|waves?(height)?|wh",
+    ],
+    "wave_period": [
+        r"(wave)?peak(wave)?period|tp|dpd|첨두주기|파주기|wp",
+        r"(mean)?(wave)?period|t1|tm01|(평균)?주기|평균파주기",
+        r"tz|tm02|apd",
+    ],
+    "wave_from": [r"파향|(mean)?waves?(dir|direction|from)(from)?|mwd|wo"],
+    "current": [r"유속|조류(속도)?|(ocean)?current(speed|velocity)?"],
+    "current_to": [r"유향|(ocean)?current(dir|direction|to|towards|set)"],
+    "visibility": [r"시정|가시거리|visibility|vis"],
+    "tide": [r"조위|조고|tide(height)?|heightoftide"],
+}
+_PERIOD_KINDS = ("peak", "mean", "zero-crossing")  # in the order of their patterns
+_ANGLES = dict.fromkeys(
+    ["deg", "degt", "degree", "degrees", "degrees true", "°", "°t", "도", "16방위", "compass"], DEGREE
+)
+_LENGTHS = {**dict.fromkeys(["m", "metres", "meters", "미터"], 1.0), "cm": 0.01, "ft": 0.3048, "feet": 0.3048}
+_DISTANCES = {**_LENGTHS, "km": 1000.0, "10m": 10.0, "nmi": NAUTICAL_MILE, "nm": NAUTICAL_MILE, "mi": 1609.344}
+BEAUFORT = "bft"
+_UNITS: dict[str, Mapping[str, float]] = {
+    "m/s": SPEED_UNITS,
+    "kn": SPEED_UNITS,
+    "deg": {**_ANGLES, "rad": 1.0},
+    "m": _LENGTHS,
+    "s": dict.fromkeys(["s", "sec", "seconds", "초"], 1.0),
+    "km": _DISTANCES,
+}
+_OFFERED = {
+    "m/s": ["m/s", "kn", "km/h", "mph"],
+    "kn": ["kn", "m/s", "km/h", "cm/s"],
+    "deg": ["deg"],
+    "m": ["m", "cm", "ft"],
+    "s": ["s"],
+    "km": ["km", "m", "nmi"],
+}
+_ZONES = {"utc": "+00:00", "gmt": "+00:00", "z": "+00:00", "kst": "+09:00", "lst": "+09:00", "local": "+09:00"}
+_SUFFIXES = sorted(
+    {unit for units in _UNITS.values() for unit in units} - {"10m"} | {BEAUFORT, "m_s", "km_h", *_ZONES}, key=len
+)
+_SUFFIX = re.compile(r"(.+?)(?:[\s_,/]+in)?[\s_,/]+(" + "|".join(map(re.escape, _SUFFIXES)) + ")")
+
+
+class Ambiguity(InputError):
+    """The file can be read in more than one way. Reading it again with `key` set to one of `options` settles it."""
+
+    def __init__(self, cause: str, key: str, options: Sequence[str]) -> None:
+        super().__init__(cause)
+        self.key, self.options = key, list(options)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    unit: str
+    scale: float = 1.0  # to SI
+    period_kind: str = ""
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """`Wind speed (kn)` and `wind_speed_kn` are both (`windspeed`, `kn`)."""
+    text = plain(heading[:200])
+    if match := re.fullmatch(r"(.+?)[(\[]([^()\[\]]*)[)\]]\s*(\d?)", text):
+        return squeezed(match[1] + match[3]), match[2].strip()
+    if match := _SUFFIX.fullmatch(text):
+        return squeezed(match[1]), match[2].replace("_", "/")
+    return squeezed(text), ""
+
+
+def _matches(header: Sequence[str]) -> dict[str, list[tuple[int, int]]]:
+    """For each role, its (rank, column) pairs, the surest first."""
+    names = [split_heading(heading)[0] for heading in header]
+    found = {
+        role: [
+            (rank, i)
+            for rank, pattern in enumerate(patterns)
+            for i, name in enumerate(names)
+            if re.fullmatch(pattern, name)
+        ]
+        for role, patterns in _NAMES.items()
+    }
+    return {role: pairs for role, pairs in found.items() if pairs}
+
+
+def header_score(cells: Sequence[str]) -> int:
+    roles = _matches(cells)
+    return len(roles) if len(cells) > 1 and roles.keys() & {"time", "date", "year"} else 0
+
+
+def recognise(table: Table, choices: Choices) -> dict[str, list[Column]]:
+    """For each role its column, then any that stand in where that one is blank (a second anemometer)."""
+    matches = _matches(table.header)
+    columns: dict[str, list[Column]] = {}
+    for role in _NAMES:
+        pairs = matches.get(role, [])
+        if (chosen := choices.get(f"column.{role}")) is not None:
+            pairs = _chosen(table, chosen, pairs)
+        best = [index for rank, index in pairs if rank == pairs[0][0]]
+        if role in QUANTITIES and not all(table.cells[best[0]].equals(table.cells[other]) for other in best[1:]):
+            cause = _("{first} and {second} may both be “{quantity}”.")
+            headings = [table.header[index] for index in best]
+            cause = cause.format(first=headings[0], second=headings[1], quantity=_(QUANTITIES[role].label))
+            raise Ambiguity(str(table.source.error(cause)), f"column.{role}", headings)
+        spares = [pair for pair in pairs[1:] if role in ("wind", "gust", "wind_from") and pair[0] == 1]
+        if pairs:
+            columns[role] = [_column(table, role, *pair, choices) for pair in (pairs[0], *spares)]
+    return columns
+
+
+def _chosen(table: Table, heading: str, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    if not heading:
+        return []
+    if heading not in table.header:
+        raise table.source.error(_("there is no column “{heading}”.").format(heading=heading))
+    index = table.header.index(heading)
+    return [pair for pair in pairs if pair[1] == index] or [(1, index)]
+
+
+def offered_units(role: str) -> list[str]:
+    return _OFFERED[QUANTITIES[role].unit] + ([BEAUFORT] if role == "wind" else [])
+
+
+def _column(table: Table, role: str, rank: int, index: int, choices: Choices) -> Column:
+    heading = table.header[index]
+    unit = split_heading(heading)[1]
+    if role not in QUANTITIES:
+        return Column(index, heading, _ZONES.get(unit, unit.removeprefix("utc").removeprefix("gmt")))
+    kind = QUANTITIES[role].unit
+    unit = choices.get(f"unit.{role}") or unit or (kind if kind in ("deg", "m", "s") else "")
+    if role == "wind" and unit in (BEAUFORT, "beaufort", "bf"):
+        return Column(index, heading, BEAUFORT)
+    if unit not in _UNITS[kind] and (table.cells[index] != "").any():
+        cause = (
+            _("the unit “{unit}” of the column {heading} is not known.")
+            if unit
+            else _("the column {heading} has no unit.")
+        )
+        cause = cause.format(unit=unit, heading=heading)
+        raise Ambiguity(str(table.source.error(cause)), f"unit.{role}", offered_units(role))
+    period_kind = choices.get("period", _PERIOD_KINDS[rank]) if role == "wave_period" else ""
+    return Column(index, heading, unit, _UNITS[kind].get(unit, 1.0), period_kind)

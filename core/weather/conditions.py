@@ -1,0 +1,131 @@
+"""The weather at one time, and over many hours. SI and radians; nothing unknown ever becomes zero."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..i18n import N_, _
+from ..units import Bools, Floats, Ints, require_range
+from ..verdict import Input, Note, Origin
+from . import beaufort
+
+GUST_FACTOR = 1.3  # where no gust is measured. The Geojedo buoy's yearly medians are 1.26 to 1.37.
+
+
+@dataclass(frozen=True)
+class Quantity:
+    label: str
+    unit: str  # in which it is shown, and of the range
+    low: float
+    high: float
+
+
+#: What is plausible. A typed value outside its range is refused; one in a file is dropped and reported.
+QUANTITIES = {
+    "wind": Quantity(N_("Mean wind"), "m/s", 0, 80),
+    "gust": Quantity(N_("Gust"), "m/s", 0, 115),
+    "wind_from": Quantity(N_("Wind from"), "deg", 0, 360),
+    "wave_height": Quantity(N_("Significant wave height"), "m", 0, 25),
+    "wave_period": Quantity(N_("Wave period"), "s", 0.5, 32),
+    "wave_from": Quantity(N_("Waves from"), "deg", 0, 360),
+    "current": Quantity(N_("Current"), "kn", 0, 15),
+    "current_to": Quantity(N_("Current towards"), "deg", 0, 360),
+    "visibility": Quantity(N_("Visibility"), "km", 0, 500),
+    "tide": Quantity(N_("Height of tide"), "m", -5, 20),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditions:
+    """None is unknown. `wave_period` is the mean period T1."""
+
+    wind: float | None = None
+    gust: float | None = None
+    wind_from: float | None = None
+    wave_height: float | None = None
+    wave_period: float | None = None
+    wave_from: float | None = None
+    current: float | None = None
+    current_to: float | None = None
+    visibility: float | None = None
+    tide: float | None = None
+    time: dt.datetime | None = None
+    origins: Mapping[str, Origin] = field(default_factory=dict, compare=False)  # entered, unless named here
+    notes: tuple[Note, ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        for name, quantity in QUANTITIES.items():
+            require_range(getattr(self, name), quantity.low, quantity.high, _(quantity.label), quantity.unit)
+        if self.gust is not None and self.wind is not None and self.gust < self.wind - 1e-9:
+            cause = _("The gust ({gust:.1f} m/s) cannot be less than the mean wind ({wind:.1f} m/s).")
+            raise InputError(cause.format(gust=self.gust, wind=self.wind))
+
+    def origin(self, name: str) -> Origin:
+        return self.origins.get(name, Origin.ENTERED)
+
+    def overridden(self, force: int | None = None, **typed: float | None) -> "Conditions":
+        """With typed values on top. A Beaufort force stands for the wind and the wave height."""
+        values: dict[str, Any] = {}
+        if force is not None:
+            values = {"wind": beaufort.wind(force), "wave_height": beaufort.wave_height(force)}
+        origins = {**self.origins, **dict.fromkeys(values, Origin.ESTIMATED)}
+        values |= {name: value for name, value in typed.items() if value is not None}
+        origins |= {name: Origin.ENTERED for name, value in typed.items() if value is not None}
+        if "wind" in values and "gust" not in values and (self.gust or 0) < GUST_FACTOR * values["wind"]:
+            values["gust"] = None  # measured in another wind
+        return replace(self, origins=origins, **values)
+
+    def inputs(self, *names: str) -> list[Input]:
+        rows = []
+        for name in names:
+            value, origin = getattr(self, name), self.origin(name)
+            if value is None and name == "gust" and self.wind is not None:
+                value, origin = GUST_FACTOR * self.wind, Origin.ESTIMATED
+            if value is None and name == "tide":
+                value, origin = 0.0, Origin.ASSUMED
+            rows.append(Input(name, value, QUANTITIES[name].unit, origin))
+        return rows
+
+    def hours(self) -> "Hours":
+        values = {name: np.array([getattr(self, name)], dtype=float) for name in QUANTITIES}
+        return Hours(period_from_file=np.array([self.origin("wave_period") is Origin.FILE]), **values)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hours:
+    """`Conditions` as arrays, with NaN for unknown."""
+
+    wind: Floats
+    gust: Floats
+    wind_from: Floats
+    wave_height: Floats
+    wave_period: Floats
+    wave_from: Floats
+    current: Floats
+    current_to: Floats
+    visibility: Floats
+    tide: Floats
+    period_from_file: Bools
+
+    def __len__(self) -> int:
+        return len(self.wind)
+
+    @property
+    def design_gust(self) -> Floats:
+        return np.where(np.isnan(self.gust), GUST_FACTOR * self.wind, self.gust)
+
+    @property
+    def tide_or_datum(self) -> Floats:
+        return np.nan_to_num(self.tide)
+
+    def take(self, rows: Ints | Bools | slice) -> "Hours":
+        return Hours(**{each.name: getattr(self, each.name)[rows] for each in fields(self)})
+
+    def varied(self, **values: Floats) -> "Hours":
+        """The first hour, repeated once for each of the given values."""
+        count = len(next(iter(values.values())))
+        return replace(self.take(np.zeros(count, dtype=np.int64)), **values)  # type: ignore[arg-type]

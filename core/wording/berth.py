@@ -1,0 +1,140 @@
+"""A berthing decision in words."""
+
+from ..decisions.berth import BerthDecision
+from ..decisions.berth.plan import MAX_TUGS, TOUCH_SPEED
+from ..i18n import _
+from ..loads.water import current_coefficient
+from ..manoeuvring.inertia import FULL_ASTERN, Inertia, full_speed_resistance
+from .labels import label
+from .numbers import UNKNOWN, fill, quantity
+from .summary import Figure, Summary
+
+
+def summarise_berth(decision: BerthDecision) -> Summary:
+    plan = decision.plan
+    direction = decision.conditions.wind_from
+    towards = (
+        _("from the worst direction") if direction is None else fill(_("from {direction:course}"), direction=direction)
+    )
+    if decision.tugs_needed is not None:
+        needed = str(decision.tugs_needed)
+    elif decision.conditions.wind is None:
+        needed = UNKNOWN
+    else:
+        closed = decision.conditions.wind >= plan.berth.wind_limit_ms
+        needed = _("None will do") if closed else _("Over {count}").format(count=MAX_TUGS)
+    figures = [
+        Figure(_("Tugs needed"), needed, _("{count} ordered").format(count=len(plan.tugs))),
+        Figure(
+            _("Limiting mean wind"),
+            quantity(decision.limit_wind, "m/s"),
+            f"{quantity(decision.limit_wind, 'kn')}, {towards}",
+        ),
+        Figure(_("Limiting gust"), quantity(decision.limit_gust, "m/s"), quantity(decision.limit_gust, "kn")),
+        Figure(_("Breakwater to fender"), quantity(decision.timeline.total, "min")),
+    ]
+    return Summary(f"{plan.ship.name} · {plan.berth.label}", figures, _working(decision))
+
+
+def cross_checks(decision: BerthDecision) -> list[dict[str, str]]:
+    """The paper and two rules of thumb, beside the full calculation."""
+    paper = decision.published
+    limits = _("limit {wind:m/s}, gusts {gust:m/s}; tugs needed: {tugs}; {total:min}")
+    rows = {
+        _("Full calculation"): fill(
+            limits,
+            wind=decision.limit_wind,
+            gust=decision.limit_gust,
+            tugs=decision.tugs_needed or UNKNOWN,
+            total=decision.timeline.total,
+        ),
+        _("The paper (beam wind, no reserve)"): fill(
+            limits,
+            wind=paper.limit_wind,
+            gust=paper.limit_gust,
+            tugs=paper.tugs_needed or UNKNOWN,
+            total=paper.timeline.total,
+        ),
+        _("Hensen's rule (beam gust, with reserve)"): fill(_("{pull:t} of pull"), pull=decision.hensen_pull),
+    }
+    if decision.rule_tugs is not None:
+        rule = fill("{sets:tugs}", sets=decision.rule_tugs) if decision.rule_tugs else _("no tug is compulsory")
+        rows[_("The port's tug rule (no thruster, fair weather)")] = rule
+    return [{_("Method"): method, _("Result"): result} for method, result in rows.items()]
+
+
+def _working(decision: BerthDecision) -> list[str]:
+    plan, forces, ship = decision.plan, decision.forces, decision.plan.ship
+    depth = plan.charted_depth + (decision.conditions.tide or 0.0)
+    lines = []
+    if forces:
+        gust = float(decision.conditions.hours().design_gust[0])
+        pressure = 0.5 * 1.225 * gust**2
+        load = forces.wind + forces.current + forces.waves
+        lines += [
+            fill(
+                _(
+                    "Wind, {stage:label}: ½ × 1.225 kg/m³ × ({gust:m/s})² × {area:m²} × {coefficient:ratio} (Blendermann, for its angle) = {force:t}."
+                ),
+                stage=forces.stage,
+                gust=gust,
+                area=ship.lateral_area,
+                coefficient=forces.wind / (pressure * ship.lateral_area) if gust else 0.0,
+                force=forces.wind,
+            ),
+            fill(
+                _(
+                    "Current of {current:kn}, and her own motion: ½ρV² × {length:m} × {draught:m} × {coefficient:ratio} (UFC, in {depth:m} of water) = {force:t}."
+                ),
+                current=plan.current_speed,
+                length=ship.length,
+                draught=ship.draught,
+                coefficient=float(current_coefficient(ship, depth)),
+                depth=depth,
+                force=forces.current,
+            ),
+            *(
+                [
+                    fill(
+                        _("Waves: 112 × {length:m} × ({height:m})² kgf = {force:t}."),
+                        length=ship.length,
+                        height=plan.basin_waves,
+                        force=forces.waves,
+                    )
+                ]
+                if forces.waves
+                else []
+            ),
+            fill(
+                _(
+                    "Side force {load:t} + {turning:t} lost to holding her straight = {needed:t}, against {pull:t}. The tugs work at: {stations}."
+                ),
+                load=load,
+                turning=forces.turning,
+                needed=load + forces.turning,
+                pull=forces.pull,
+                stations=", ".join(map(label, forces.stations)) or UNKNOWN,
+            ),
+        ]
+    thrust = FULL_ASTERN * full_speed_resistance(ship)
+    return [
+        *lines,
+        fill(
+            _(
+                "Stopping from {speed:kn}: 60 s to reverse, then {thrust:t} astern against {push:t} of following wind: {distance:m}."
+            ),
+            speed=plan.entry_speed,
+            thrust=thrust,
+            push=decision.following_wind,
+            distance=float(Inertia.ahead(ship).stopping_distance(thrust - decision.following_wind, plan.entry_speed)),
+        ),
+        fill(
+            _("Under the keel: {depth:m} with the tide − {draught:m} = {clearance:m}."),
+            depth=depth,
+            draught=ship.draught,
+            clearance=depth - ship.draught,
+        ),
+        fill(
+            _("Berthing energy at {speed:m/s}: ½·m·V²·Cm·Ce = {energy:kJ}."), speed=TOUCH_SPEED, energy=decision.energy
+        ),
+    ]

@@ -1,0 +1,97 @@
+"""A departure decision in words."""
+
+import math
+
+from ..decisions.depart import DepartureDecision
+from ..i18n import _
+from ..seakeeping import criteria
+from ..units import known
+from .checks import check_name
+from .numbers import UNKNOWN, fill, quantity
+from .summary import Figure, Summary
+
+
+def summarise_departure(decision: DepartureDecision) -> Summary:
+    sailing, dangers = decision.sailing, decision.dangers
+    worst = "" if decision.max_danger is None else check_name(max(dangers, key=dangers.__getitem__))
+    no_speed = UNKNOWN if decision.max_danger is None else _("None")
+    stop = sailing.ship.stop_wave_height
+    figures = [
+        Figure(_("Largest danger (1 is the limit)"), quantity(decision.max_danger, ""), worst),
+        Figure(
+            _("Limiting wave height"),
+            _("Over 25 m") if decision.limit_wave_height is None else quantity(decision.limit_wave_height, "m"),
+            fill(_("her own rules: {height:m}"), height=stop) if stop else "",
+        ),
+        Figure(
+            _("Highest safe speed"),
+            no_speed if decision.safe_speed is None else quantity(decision.safe_speed, "kn"),
+            _("for her motions alone"),
+        ),
+        Figure(_("Seasick in two hours"), quantity(decision.seasick, "%"), _("comfort, not safety")),
+    ]
+    return Summary(fill("{ship} · {speed:kn}", ship=sailing.ship.name, speed=sailing.way), figures, _working(decision))
+
+
+def danger_rows(decision: DepartureDecision) -> list[dict[str, str]]:
+    """Each criterion's danger, and its danger relative to the largest."""
+    dangers = decision.dangers
+    relative = criteria.relative_danger(dangers, max(dangers, key=dangers.__getitem__))
+    return [
+        {
+            _("Criterion"): check_name(name),
+            _("Danger"): quantity(danger, ""),
+            _("Relative to the largest"): quantity(relative[name], ""),
+        }
+        for name, danger in dangers.items()
+    ]
+
+
+def _working(decision: DepartureDecision) -> list[str]:
+    ship, speed = decision.sailing.ship, decision.sailing.way
+    heel = known(decision.risk.heel[0])
+    lines = [
+        fill(
+            _("Heel in a beam gust on {area:m²}, with a GM of {gm:m}: {heel:deg}."),
+            area=ship.lateral_area,
+            gm=ship.gm,
+            heel=heel,
+        )
+    ]
+    if decision.max_danger is None:
+        return lines
+    upright = criteria.roll_limit(ship)
+    limits = {
+        "deck_wetness": (criteria.effective_freeboard(ship, speed), "m"),
+        "roll": (max(upright - (heel or 0.0), 0.01 * upright), "deg"),
+        "vertical_acceleration": (criteria.VERTICAL_LIMIT, "m/s²"),
+        "lateral_acceleration": (criteria.LATERAL_LIMIT, "m/s²"),
+    }
+    for name, (limit, unit) in limits.items():
+        probability, danger = criteria.CRITICAL_PROBABILITY[name], decision.dangers[name]
+        factor = math.sqrt(-2 * math.log(probability))
+        lines.append(
+            fill(
+                _(
+                    "{name}: standard deviation {sigma} ÷ limit {limit} × {factor:ratio} (for a chance of {probability:%} a wave) = {danger:ratio}."
+                ),
+                name=check_name(name),
+                sigma=quantity(danger * limit / factor, unit),
+                limit=quantity(limit, unit),
+                factor=factor,
+                probability=probability,
+                danger=danger,
+            )
+        )
+    slamming = _(
+        "Slamming: the keel, {draught:m} down, comes out and re-enters faster than {velocity:m/s}: danger {danger:ratio}."
+    )
+    return [
+        *lines,
+        fill(
+            slamming,
+            draught=ship.draught,
+            velocity=criteria.slamming_velocity(ship),
+            danger=decision.dangers["slamming"],
+        ),
+    ]

@@ -1,0 +1,59 @@
+"""What a page, a brief and the command line all say of a decision, beyond its verdict."""
+
+from dataclasses import dataclass, field
+
+from ..i18n import _
+from ..verdict import Decision, Input
+from .checks import check_name
+from .labels import label
+from .numbers import quantity, verdict_word
+
+
+@dataclass(frozen=True)
+class Figure:
+    name: str
+    value: str
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Summary:
+    subject: str  # the ship and the place
+    figures: list[Figure]
+    working: list[str] = field(default_factory=list)  # with the numbers put in
+
+
+def check_rows(decision: Decision) -> list[dict[str, str]]:
+    return [
+        {
+            _("Check"): check_name(check.code),
+            _("Value"): quantity(check.value, check.unit),
+            _("Limit"): quantity(check.limit, check.unit),
+            _("Verdict"): verdict_word(check.verdict),
+        }
+        for check in sorted(decision.checks, key=lambda check: -check.verdict)
+    ]
+
+
+def input_rows(inputs: list[Input]) -> list[dict[str, str]]:
+    def value(entry: Input) -> str:
+        if entry.value is None:
+            return _("not known")
+        return label(entry.value) if isinstance(entry.value, str) else quantity(entry.value, entry.unit)
+
+    return [
+        {
+            _("Input"): label(entry.code),
+            _("Value"): value(entry),
+            _("Origin"): "" if entry.value is None else label(entry.origin),
+        }
+        for entry in inputs
+    ]
+
+
+def not_checked_sentence(decision: Decision) -> str:
+    return _("Not checked: {items}.").format(items="; ".join(label(code) for code in decision.not_checked))
+
+
+def disclaimer() -> str:
+    return _("Decision support only: the master, the pilot and the authority decide. The maps are not charts.")
