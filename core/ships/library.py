@@ -1,5 +1,6 @@
 """Ships by id or from a file."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import InputError
@@ -19,6 +20,12 @@ def read_ship(source: Source, offsets: Source | None = None) -> Ship:
     if file.hull.offsets and offsets is None:
         raise source.error(_("it needs its offsets table, {name}, as well.").format(name=file.hull.offsets))
     return _completed(file, source, offsets if file.hull.offsets else None)
+
+
+def read_ship_files(sources: Sequence[Source]) -> Ship:
+    """From files given together, in any order."""
+    first, *others = sorted(sources, key=lambda source: not source.name.lower().endswith(".toml"))
+    return read_ship(first, others[0] if others else None)
 
 
 def _read_path(path: Path) -> Ship:

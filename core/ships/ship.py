@@ -56,7 +56,7 @@ class Ship:
     stop_visibility: float | None
 
     @property
-    def name(self) -> str:
+    def label(self) -> str:
         return self.file.label
 
     @property

@@ -37,7 +37,7 @@ def as_loaded(ship: Ship, draught: float | None = None, lateral_area: float | No
     for key, value in changes.items():
         section, name = key.split(".")
         content[section][name] = value
-    return complete(checked(content, ShipFile, Source(ship.name, b"")), ship.offsets, origins)
+    return complete(checked(content, ShipFile, Source(ship.label, b"")), ship.offsets, origins)
 
 
 def _at_draught(ship: Ship, draught: float) -> dict[str, float | None]:

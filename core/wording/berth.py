@@ -2,6 +2,7 @@
 
 from ..decisions.berth import BerthDecision
 from ..decisions.berth.plan import MAX_TUGS, TOUCH_SPEED
+from ..decisions.berth.timeline import SIDEWAYS
 from ..i18n import _
 from ..loads.water import current_coefficient
 from ..manoeuvring.inertia import FULL_ASTERN, Inertia, full_speed_resistance
@@ -33,7 +34,7 @@ def summarise_berth(decision: BerthDecision) -> Summary:
         Figure(_("Limiting gust"), quantity(decision.limit_gust, "m/s"), quantity(decision.limit_gust, "kn")),
         Figure(_("Breakwater to fender"), quantity(decision.timeline.total, "min")),
     ]
-    return Summary(f"{plan.ship.name} · {plan.berth.label}", figures, _working(decision))
+    return Summary(f"{plan.ship.label} · {plan.berth.label}", figures, _working(decision))
 
 
 def cross_checks(decision: BerthDecision) -> list[dict[str, str]]:
@@ -61,6 +62,18 @@ def cross_checks(decision: BerthDecision) -> list[dict[str, str]]:
         rule = fill("{sets:tugs}", sets=decision.rule_tugs) if decision.rule_tugs else _("no tug is compulsory")
         rows[_("The port's tug rule (no thruster, fair weather)")] = rule
     return [{_("Method"): method, _("Result"): result} for method, result in rows.items()]
+
+
+def stage_rows(decision: BerthDecision) -> list[dict[str, str]]:
+    return [
+        {
+            _("Stage"): f"{number}. {label(stage.code)}",
+            _("Time"): f"{round(stage.duration) // 60}:{round(stage.duration) % 60:02d}",
+            _("Distance"): quantity(stage.distance, "m"),
+            _("Speed at its end"): quantity(stage.end_speed, "m/s" if stage.code in SIDEWAYS else "kn"),
+        }
+        for number, stage in enumerate(decision.timeline.stages, 1)
+    ]
 
 
 def _working(decision: BerthDecision) -> list[str]:

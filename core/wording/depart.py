@@ -3,12 +3,15 @@
 import math
 
 from ..decisions.depart import DepartureDecision
+from ..decisions.depart.decide import PARTS
 from ..i18n import _
 from ..seakeeping import criteria
+from ..seakeeping.imo import ZONES
 from ..units import known
-from .checks import check_name
+from ..verdict import Verdict, governing
+from .checks import check_name, finding
 from .numbers import UNKNOWN, fill, quantity
-from .summary import Figure, Summary
+from .summary import Figure, Summary, check_rows
 
 
 def summarise_departure(decision: DepartureDecision) -> Summary:
@@ -30,7 +33,7 @@ def summarise_departure(decision: DepartureDecision) -> Summary:
         ),
         Figure(_("Seasick in two hours"), quantity(decision.seasick, "%"), _("comfort, not safety")),
     ]
-    return Summary(fill("{ship} · {speed:kn}", ship=sailing.ship.name, speed=sailing.way), figures, _working(decision))
+    return Summary(fill("{ship} · {speed:kn}", ship=sailing.ship.label, speed=sailing.way), figures, _working(decision))
 
 
 def danger_rows(decision: DepartureDecision) -> list[dict[str, str]]:
@@ -45,6 +48,22 @@ def danger_rows(decision: DepartureDecision) -> list[dict[str, str]]:
         }
         for name, danger in dangers.items()
     ]
+
+
+def part_findings(decision: DepartureDecision) -> list[tuple[str, Verdict, str]]:
+    """The sea, the law and her own rules, each with its verdict and reason."""
+    findings = []
+    for part, name in zip(PARTS, (_("The sea"), _("The law"), _("Her own rules")), strict=True):
+        if checks := decision.part(part):
+            findings.append((name, governing(checks).verdict, finding(governing(checks))))
+        else:
+            findings.append((name, Verdict.NO_DATA, _("None on file, so not checked.")))
+    return findings
+
+
+def stability_rows(decision: DepartureDecision) -> list[dict[str, str | Verdict]]:
+    """Stability, and the IMO dangerous zones that she is in."""
+    return check_rows([check for check in decision.checks if check.code in ("gm", "wind_heel", "kg_estimated", *ZONES)])
 
 
 def _working(decision: DepartureDecision) -> list[str]:

@@ -42,6 +42,7 @@ _NOTES = {
     "no_stop_conditions": N_("Her own stop conditions are not on file, so they are not checked."),
     "over_service_speed": N_("This is faster than her service speed of {speed:kn}."),
     "stale": N_("There is no record within 90 minutes of {time:time}. The nearest is at {nearest:time}."),
+    "past_weather": N_("This is the weather of {time:time}, not the present weather."),
     "dropped": N_("{file}, line {line} ({time:time}): {quantity:label} “{text}” was dropped: {reason:label}."),
     "dropped_row": N_("{file}, line {line}: the row was dropped, as “{text}” is not a date and time."),
     "dropped_more": N_("{count:,} more values were dropped ({quantity:label}: {reason:label})."),

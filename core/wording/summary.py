@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 
 from ..i18n import _
-from ..verdict import Decision, Input
+from ..verdict import Check, Decision, Input, Verdict
 from .checks import check_name
 from .labels import label
-from .numbers import quantity, verdict_word
+from .numbers import quantity
 
 
 @dataclass(frozen=True)
@@ -23,15 +23,15 @@ class Summary:
     working: list[str] = field(default_factory=list)  # with the numbers put in
 
 
-def check_rows(decision: Decision) -> list[dict[str, str]]:
+def check_rows(checks: list[Check]) -> list[dict[str, str | Verdict]]:
     return [
         {
             _("Check"): check_name(check.code),
             _("Value"): quantity(check.value, check.unit),
             _("Limit"): quantity(check.limit, check.unit),
-            _("Verdict"): verdict_word(check.verdict),
+            _("Verdict"): check.verdict,
         }
-        for check in sorted(decision.checks, key=lambda check: -check.verdict)
+        for check in sorted(checks, key=lambda check: -check.verdict)
     ]
 
 

@@ -1,0 +1,20 @@
+"""Searoom's dashboard: navigation, nothing else."""
+
+from core.i18n import N_
+from pages import berth, departure, home
+from pages.parts import shell
+
+#: A page's address is its file name, which is what lets a deep link open on a cold server.
+PAGES = [
+    (home, N_("Home")),
+    (berth, N_("Berth")),
+    (departure, N_("Departure")),
+]
+
+
+def main() -> None:
+    shell.run(PAGES)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,67 @@
+"""May this ferry sail? If not, at what speed?"""
+
+from functools import partial
+
+import streamlit as st
+
+from core.decisions.depart import DepartureDecision
+from core.i18n import _
+from core.wording.depart import danger_rows, part_findings, stability_rows, summarise_departure
+from pages.parts import layout, markup, shell, sidebar
+from pages.parts.charts import departure as charts
+from pages.parts.charts.base import show
+from pages.parts.inputs import departure as inputs
+from pages.parts.inputs import weather
+
+
+def render() -> None:
+    sidebar.draw(inputs.EXAMPLE_SHIP)
+    st.subheader(_("May she sail?"), anchor=False)
+    top = st.container()
+    inputs.draw()
+    with shell.problems_shown(top):
+        with top:
+            decision = inputs.decision()
+            summary = summarise_departure(decision)
+            layout.answer(decision, summary)
+            markup.draw("parts", part_findings(decision))
+        weather.draw_hour_picker()
+        if decision.max_danger is not None:
+            _charts(decision)
+        layout.details(decision, summary)
+
+
+def _charts(decision: DepartureDecision) -> None:
+    left, right = layout.pair("departure")
+    with left:
+        show(charts.danger_by_heading(decision), _("Danger by heading"))
+    with right:
+        show(charts.heading_and_speed(decision), _("Heading and speed"))
+    views = {
+        _("Wave height"): lambda: show(charts.danger_by_wave_height(decision)),
+        _("The five criteria"): lambda: markup.table(danger_rows(decision)),
+        _("Stability"): partial(_stability, decision),
+        _("Seasickness"): lambda: show(charts.seasickness(decision)),
+        _("Roll damping"): lambda: show(charts.damping_effect(decision)),
+        _("Motions (RAOs)"): partial(_motions, decision),
+    }
+    layout.tabs("departure", views)
+
+
+def _stability(decision: DepartureDecision) -> None:
+    markup.table(stability_rows(decision))
+    st.caption(
+        _("A tender ship rolls slowly and so looks safer on the five criteria. These checks are no stability booklet.")
+    )
+
+
+def _motions(decision: DepartureDecision) -> None:
+    st.caption(_("Her motions in regular waves, for each metre of wave amplitude."))
+    for motion in ("heave", "pitch", "roll"):
+        show(charts.response(decision, motion))
+
+
+if __name__ == "__main__":
+    from app import main
+
+    main()

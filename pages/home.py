@@ -1,0 +1,34 @@
+"""Every decision at a glance."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from core.i18n import _
+from core.wording.berth import summarise_berth
+from core.wording.depart import summarise_departure
+from core.wording.summary import Summary
+from pages.parts import layout, shell, sidebar
+from pages.parts.inputs import berth, departure, weather
+
+
+def render() -> None:
+    sidebar.draw(None)
+    st.subheader(_("Searoom: ship handling in this weather"), anchor=False)
+    _answer("berth", _("Can she berth?"), berth.decision, summarise_berth)
+    _answer("departure", _("May she sail?"), departure.decision, summarise_departure)
+    weather.draw_hour_picker()
+
+
+def _answer(page: str, question: str, decide: Callable[[], Any], summarise: Callable[[Any], Summary]) -> None:
+    shell.link(page, f"**{question}**")
+    with shell.problems_shown():
+        decision = decide()
+        layout.card(decision, summarise(decision), most_remedies=1)
+
+
+if __name__ == "__main__":
+    from app import main
+
+    main()

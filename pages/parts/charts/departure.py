@@ -1,0 +1,181 @@
+"""Charts of a ship in waves."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.decisions.depart import DepartureDecision
+from core.decisions.depart.checks import peak_periods
+from core.i18n import _
+from core.seakeeping import imo, risk
+from core.seakeeping.criteria import CRITERIA
+from core.seakeeping.raos import raos
+from core.seakeeping.responses import HEADINGS
+from core.units import KNOT, Floats
+from core.verdict import RESERVE, Verdict
+from core.weather import beaufort
+from core.wording import check_name, fill
+
+from ..markup import COLOURS
+from .base import INK, MUTED, RESERVE_COLOUR, Figure, band, figure, level, line, mark, polar
+
+_DEGREES = np.degrees(HEADINGS)
+
+
+def _heading(decision: DepartureDecision) -> float:
+    """To the waves, in degrees; NaN where it is not known."""
+    return float(np.degrees(risk.heading_to_waves(decision.sailing.course, decision.conditions.hours().wave_from)[0]))
+
+
+def _by_heading(y_title: str) -> Figure:
+    names = [_("Following"), _("Quarter"), _("Beam"), _("Bow"), _("Head")]
+    ticks = [f"{name}<br>{degrees}°" for name, degrees in zip(names, range(0, 181, 45), strict=True)]
+    return figure(
+        _("Heading to the waves"),
+        y_title,
+        440,
+        xaxis={"tickvals": list(range(0, 181, 45)), "ticktext": ticks, "range": [0, 180], "tickangle": 0},
+        margin_r=25,
+    )
+
+
+def _with_limits(chart: Figure, highest: float) -> Figure:
+    level(chart, 1, _("Limit"))
+    level(chart, RESERVE, "80%", RESERVE_COLOUR)
+    return chart.update_yaxes(range=[0, max(1.15, 1.05 * highest)])
+
+
+def danger_by_heading(decision: DepartureDecision) -> Figure:
+    chart, danger = _by_heading(_("Danger")), decision.risk.exposure.danger[:, 0]
+    for index, name in enumerate(CRITERIA):
+        line(chart, _DEGREES, danger[index], check_name(name), index)
+    if not np.isnan(heading := _heading(decision)):
+        band(chart, heading - 30, heading + 30)
+        mark(chart, heading, _("Her heading"), side="left" if heading < 90 else "right")
+    return _with_limits(chart, float(np.nan_to_num(danger).max()))
+
+
+def heading_and_speed(decision: DepartureDecision) -> Figure:
+    """The bow is up, and the angle is where the waves come from."""
+    sailing, hours = decision.sailing, decision.conditions.hours()
+    speeds = np.array(list(decision.by_speed))
+    knots = speeds / KNOT
+    edges = np.r_[0, (knots[1:] + knots[:-1]) / 2, knots[-1] + 0.5]
+    sides = {"tickvals": [0, 90, 180, 270], "ticktext": [_("Head seas"), _("Beam"), _("Following seas"), _("Beam")]}
+    chart = polar(
+        {
+            "range": [0, edges[-1]],
+            "ticksuffix": " kn",
+            "tickfont": {"weight": 700, "shadow": "0 0 3px white, 0 0 3px white, 0 0 3px white"},
+        },
+        sides,
+    )
+    danger = np.array([assessed.exposure.danger[:, 0].max(axis=0) for assessed in decision.by_speed.values()])
+    ring, column = np.indices(danger.shape)
+    bands = {
+        Verdict.GO: (danger <= RESERVE, _("Danger up to 0.8")),
+        Verdict.CAUTION: ((danger > RESERVE) & (danger < 1), _("0.8 to 1")),
+        Verdict.NO_GO: (danger >= 1, _("1 or more")),
+    }
+    for verdict, (cells, name) in bands.items():
+        angle, rings = 180 - _DEGREES[column[cells]], np.tile(ring[cells], 2)
+        chart.add_barpolar(
+            theta=np.r_[angle, -angle],
+            base=edges[rings],
+            r=np.diff(edges)[rings],
+            width=15,
+            customdata=np.column_stack([knots[rings], np.tile(danger[cells], 2)]),
+            hovertemplate="%{customdata[0]:.0f} kn: %{customdata[1]:.2f}<extra></extra>",
+            marker={"color": COLOURS[verdict], "line": {"color": "white", "width": 0.3}},
+            name=name,
+        )
+    if decision.max_danger is not None:
+        shortest, longest = peak_periods(sailing, hours)
+        zones = imo.dangerous_zones(sailing.ship, speeds[:, None], HEADINGS, shortest, longest).any(axis=0) & (
+            knots[:, None] >= 2
+        )
+        counted = hours.wave_height[0] >= imo.WAVE_HEIGHT_SHARE * sailing.ship.length
+        name = (
+            _("IMO dangerous zone")
+            if counted
+            else fill(_("IMO zone, from waves of {height:m}"), height=imo.WAVE_HEIGHT_SHARE * sailing.ship.length)
+        )
+        angle = 180 - _DEGREES[column[zones]]
+        dots = {"size": 6 if counted else 4, "color": "white", "line": {"color": INK if counted else MUTED, "width": 1}}
+        chart.add_scatterpolar(
+            theta=np.r_[angle, -angle],
+            r=np.tile(knots[ring[zones]], 2),
+            mode="markers",
+            marker=dots,
+            name=name,
+            hoverinfo="name",
+        )
+    if sailing.course is None or decision.conditions.wave_from is None:
+        chart.add_scatterpolar(
+            theta=np.arange(0, 361, 5),
+            r=[sailing.way / KNOT] * 73,
+            mode="lines",
+            line={"color": INK, "width": 2},
+            name=_("Her speed"),
+            hoverinfo="skip",
+        )
+    else:
+        here = {"size": 14, "color": INK, "symbol": "diamond", "line": {"color": "white", "width": 2}}
+        chart.add_scatterpolar(
+            theta=[np.degrees(decision.conditions.wave_from - sailing.course)],
+            r=[sailing.way / KNOT],
+            mode="markers",
+            marker=here,
+            name=_("Her heading"),
+        )
+    return chart.update_polars(barmode="overlay")
+
+
+def danger_by_wave_height(decision: DepartureDecision) -> Figure:
+    present = decision.conditions.wave_height
+    top = min(1.3 * max(decision.limit_wave_height or 10, present or 0, 1.6), 25)
+    heights = np.linspace(0, top, 30)
+    danger = decision.sailing.risk(decision.conditions.hours().varied(wave_height=heights)).worst
+    chart = figure(_("Significant wave height (m), with the Beaufort force that raises it"), _("Danger"), 400)
+    for index, name in enumerate(CRITERIA):
+        line(chart, heights, danger[index], check_name(name), index)
+    for force in beaufort.FORCES:
+        if 0.07 * top < beaufort.wave_height(force) < top:
+            mark(chart, beaufort.wave_height(force), f"Bf {force}", MUTED, height=0.08)
+    if present is not None:
+        mark(chart, present, _("These waves"))
+    return _with_limits(chart, min(float(danger.max()), 4))
+
+
+def response(decision: DepartureDecision, motion: str) -> Figure:
+    frequencies: Floats = np.linspace(0.2, 3, 110) * min(1.0, np.sqrt(60 / decision.sailing.ship.length))
+    titles = {"heave": _("Heave (m per m)"), "pitch": _("Pitch (° per m)"), "roll": _("Roll (° per m)")}
+    chart = figure(_("Wave frequency (rad/s)"), titles[motion], 280)
+    for index, (heading, name) in enumerate(
+        {180: _("Head"), 135: _("Bow"), 90: _("Beam"), 45: _("Quarter"), 0: _("Following")}.items()
+    ):
+        values = getattr(raos(decision.sailing.ship, decision.sailing.way, np.radians(heading), frequencies), motion)
+        line(chart, frequencies, values if motion == "heave" else np.degrees(values), name, index)
+    return chart
+
+
+def damping_effect(decision: DepartureDecision) -> Figure:
+    sailing, hours = decision.sailing, decision.conditions.hours()
+    ratios = np.array([0.01, 0.017, 0.025, 0.035, 0.05, 0.07, 0.1, 0.14, 0.2])
+    danger = np.array(
+        [replace(sailing, sea=replace(sailing.sea, damping_ratio=ratio)).risk(hours).worst[:, 0] for ratio in ratios]
+    )
+    chart = figure(_("Viscous roll damping (% of critical)"), _("Danger"))
+    for name in ("roll", "lateral_acceleration"):
+        line(chart, 100 * ratios, danger[:, CRITERIA.index(name)], check_name(name), CRITERIA.index(name))
+    exposure = decision.risk.exposure
+    mark(chart, 100 * exposure.damping_ratio[0, exposure.danger[CRITERIA.index("roll"), 0].argmax()], _("Hers"))
+    return _with_limits(chart, float(danger[:, CRITERIA.index("roll")].max()))
+
+
+def seasickness(decision: DepartureDecision) -> Figure:
+    chart = _by_heading(_("Seasick in two hours, amidships (%)"))
+    line(chart, _DEGREES, 100 * decision.risk.exposure.seasick[0], _("Seasick"))
+    if not np.isnan(heading := _heading(decision)):
+        mark(chart, heading, _("Her heading"))
+    return chart.update_layout(height=340)

@@ -1,0 +1,90 @@
+"""Wind and waves against time."""
+
+import datetime as dt
+
+import numpy as np
+import pandas as pd
+
+from core.i18n import _
+from core.weather.series import STALE_AFTER, WeatherSeries
+
+from .base import GRID, SERIES, Figure, figure, line, mark
+
+WINDOW = pd.Timedelta(days=8)
+_MOST_POINTS = 400
+
+
+def is_long(series: WeatherSeries) -> bool:
+    return series.times[-1] - series.times[0] > WINDOW
+
+
+def clock(times: pd.DatetimeIndex) -> np.ndarray:
+    """Korean time with no zone, which Plotly shows as it stands."""
+    return times.tz_localize(None).to_numpy()
+
+
+def wind_and_waves(series: WeatherSeries, rows: np.ndarray, height: int = 220, joined: bool = False) -> Figure:
+    """Lines break at a gap in the record, unless `joined`."""
+    right = {
+        "title": {"text": _("Waves (m)")},
+        "overlaying": "y",
+        "side": "right",
+        "rangemode": "tozero",
+        "showgrid": False,
+    }
+    chart = figure("", _("Wind (m/s)"), height, yaxis2={**right, "fixedrange": True, "automargin": True}, hovermode="x")
+    chart.update_xaxes(hoverformat="%Y-%m-%d %H:%M", gridcolor=GRID, tickformatstops=_TICKS)
+    gaps = [] if joined else np.flatnonzero(np.diff(series.seconds[rows]) > STALE_AFTER) + 1
+    times = clock(series.times[rows])
+    times = np.insert(times, gaps, times[gaps])
+    for index, (name, title) in enumerate(
+        [("wind", _("Mean wind")), ("gust", _("Gust")), ("wave_height", _("Wave height"))]
+    ):
+        values = np.insert(getattr(series.hours, name)[rows], gaps, np.nan)
+        style = {"color": SERIES[(0, 4, 1)[index]], "width": (2, 1, 2)[index], "dash": ("solid", "dot", "dash")[index]}
+        unselected = {"marker": {"opacity": 1}}
+        line(
+            chart,
+            times,
+            values,
+            title,
+            line=style,
+            yaxis="y2" if index == 2 else "y",
+            mode="lines+markers",
+            marker_size=3,
+            unselected=unselected,
+        )
+    return chart
+
+
+_TICKS = [
+    {"dtickrange": [None, 86_399_999], "value": "%H:%M<br>%m-%d"},
+    {"dtickrange": [86_400_000, "M1"], "value": "%m-%d"},
+    {"dtickrange": ["M1", None], "value": "%Y-%m"},
+]
+
+
+def rows_around(series: WeatherSeries, time: dt.datetime) -> np.ndarray:
+    centre = series.times[series.nearest(time)]
+    start = max(min(centre - WINDOW / 2, series.times[-1] - WINDOW), series.times[0])
+    return np.flatnonzero((series.times >= start) & (series.times <= start + WINDOW))
+
+
+def _marked(chart: Figure, series: WeatherSeries, time: dt.datetime) -> Figure:
+    if series.times[0] <= time <= series.times[-1]:
+        mark(chart, time.replace(tzinfo=None), "")
+    return chart
+
+
+def hours_around(series: WeatherSeries, time: dt.datetime) -> Figure:
+    return _marked(wind_and_waves(series, rows_around(series, time)), series, time)
+
+
+def daily_worst(series: WeatherSeries, time: dt.datetime) -> Figure:
+    """The whole record, by the windiest hour of each day or, in a record of years, of each few days."""
+    days = (series.seconds - series.seconds[0]) // 86400
+    severity = pd.Series(
+        np.where(np.isnan(series.hours.wind), np.nan_to_num(series.hours.wave_height), series.hours.wind)
+    )
+    rows = severity.groupby(days // (days[-1] // _MOST_POINTS + 1)).idxmax().to_numpy()
+    return _marked(wind_and_waves(series, rows, 190, joined=True), series, time)

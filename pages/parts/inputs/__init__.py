@@ -1,0 +1,1 @@
+"""Each decision's inputs: the widgets, and the plan that they make."""

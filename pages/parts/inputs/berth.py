@@ -1,0 +1,91 @@
+"""The berthing plan."""
+
+import streamlit as st
+
+from core.decisions.berth import BerthDecision, BerthPlan, decide_berth
+from core.decisions.berth.plan import ENTRY_SPEED, MAX_TUGS
+from core.i18n import N_, _
+from core.loads.tugs import tug_pull
+from core.places.berths import BERTHS
+from core.units import HORSEPOWER, KNOT, TONNE_FORCE, parse_number, require_range
+
+from .. import records
+from ..fields import Choice, Direction, Number, Switch, Text
+from . import ship, weather
+
+EXAMPLE_SHIP = "container-6800teu"
+BERTH = Choice("berth", N_("Berth"), "busan/sinseondae")
+TUGS = Number("tugs", N_("Tugs ordered"), "2")
+POWER = Text(
+    "tug_hp",
+    N_("Tug power (hp)"),
+    "4500",
+    N_("For mixed tugs, list them with spaces between: 4500 3000. For a stated pull, write 55t. The last one repeats."),
+)
+THRUSTER = Switch("thruster", N_("Count the bow thruster"))
+SPEED = Number("entry_speed", N_("Speed at the breakwater"), unit="kn", step=0.5)
+WAVES = Number("basin_waves", N_("Waves in the basin"), unit="m", step=0.1)
+CURRENT = Number("berth_current", N_("Current at the berth"), unit="kn", step=0.1)
+CURRENT_TO = Direction("berth_current_to", N_("Current towards"))
+DEPTH = Number("berth_depth", N_("Charted depth"), unit="m", step=0.1)
+FENDER = Number("fender", N_("Fender rating"), unit="kJ", step=50)
+
+
+def _pulls() -> tuple[float, ...]:
+    pulls = []
+    for word in (POWER.text or POWER.default).lower().replace(", ", " ").replace("+", " ").replace(" t", "t").split():
+        number = parse_number(word.removesuffix("t").removesuffix("hp").replace(",", ""), _(POWER.label))
+        if not word.endswith("t"):
+            require_range(number, 100, 30_000, _(POWER.label), "")
+        pulls.append(number * TONNE_FORCE if word.endswith("t") else tug_pull(number * HORSEPOWER))
+    return tuple(pulls)
+
+
+def plan() -> BerthPlan:
+    berths = records.available(BERTHS)
+    return BerthPlan(
+        ship=ship.chosen(EXAMPLE_SHIP),
+        berth=berths[BERTH.among(berths)],
+        tugs=_pulls(),
+        use_thruster=THRUSTER.value,
+        entry_speed=ENTRY_SPEED if SPEED.value is None else SPEED.value,
+        basin_waves=WAVES.value or 0.0,
+        current=CURRENT.value,
+        current_to=CURRENT_TO.value,
+        depth=DEPTH.value,
+        fender_rating=FENDER.value,
+    ).with_tugs(TUGS.whole(0, MAX_TUGS))
+
+
+def decision() -> BerthDecision:
+    return decide_berth(plan(), weather.conditions())
+
+
+def _forget_the_berth() -> None:
+    for field in (CURRENT, CURRENT_TO, DEPTH, FENDER):
+        field.clear()
+
+
+def draw() -> None:
+    berth = records.available(BERTHS).get(BERTH.text)
+    columns = st.columns([3, 2, 2, 4])
+    with columns[0]:
+        BERTH.draw(records.names(BERTHS), then=_forget_the_berth)
+    with columns[1]:
+        TUGS.draw()
+    with columns[2]:
+        POWER.draw()
+    with columns[3]:
+        ship.draw_windage(EXAMPLE_SHIP)
+    with st.expander(_("Thruster, speed, current, depth and fender")):
+        THRUSTER.draw()
+        first, second, third = st.columns(3)
+        with first:
+            SPEED.draw(ENTRY_SPEED)
+            WAVES.draw(_("not checked"))
+        with second:
+            CURRENT.draw(berth.current_kn * KNOT if berth else None)
+            CURRENT_TO.draw(_("the worst direction") if CURRENT.text else _("as filed"))
+        with third:
+            DEPTH.draw(berth.depth_m if berth else None)
+            FENDER.draw(1000 * berth.fender_kj if berth and berth.fender_kj else _("not checked"))

@@ -1,0 +1,81 @@
+"""Which ship, and how she is loaded today."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from core.files.source import Source
+from core.i18n import N_, _
+from core.ships import SHIPS, Ship
+from core.ships.library import read_ship_files
+from core.ships.today import as_loaded, windage_with_tiers
+
+from .. import markup, records
+from ..fields import Choice, Number
+from ..uploads import uploader
+
+SHIP = Choice("ship", N_("Ship"))
+
+
+def _id(example: str) -> str:
+    return SHIP.text or example
+
+
+def _today(example: str) -> tuple[Number, Number, Number]:
+    """Draught, windage and tiers. They are kept by ship, so that one's never passes to another."""
+    key = _id(example)
+    return (
+        Number(f"{key}.draught", N_("Draught today"), unit="m", step=0.1),
+        Number(f"{key}.windage", N_("Side windage today"), unit="m²", step=100),
+        Number(
+            f"{key}.tiers",
+            N_("Tiers on deck"),
+            help=N_("Of containers. It sets the side windage, unless you enter that."),
+        ),
+    )
+
+
+def as_filed(example: str) -> Ship:
+    ships = records.available(SHIPS)
+    return ships[replace(SHIP, default=example).among(ships) if SHIP.text else example]
+
+
+def chosen(example: str) -> Ship:
+    draught, windage, tiers = _today(example)
+    ship = as_loaded(as_filed(example), draught.value, windage.value)
+    if tiers.text and windage.value is None:
+        ship = as_loaded(as_filed(example), draught.value, windage_with_tiers(ship, tiers.whole(0, 14)))
+    return ship
+
+
+def draw_windage(example: str) -> None:
+    """Tiers for a container ship, otherwise the area."""
+    ship = records.available(SHIPS).get(_id(example))
+    _draught, windage, tiers = _today(example)
+    first, second = st.columns(2) if ship and ship.type == "container" else (None, st.container())
+    if first:
+        with first:
+            tiers.draw(_("as filed"))
+    with second:
+        windage.draw(_("from the tiers") if tiers.text else ship.lateral_area if ship else None)
+
+
+def _receive(sources: list[Source]) -> None:
+    records.uploaded(SHIPS)["uploaded"] = read_ship_files(sources)
+    SHIP.set("uploaded")
+
+
+def draw(example: str | None) -> None:
+    names = records.names(SHIPS)
+    if example is None:
+        SHIP.draw({"": _("The example for each page"), **names})
+    else:
+        if not SHIP.text:
+            SHIP.clear()
+        replace(SHIP, default=example).draw(names)
+    for problem in SHIPS.everything()[1]:
+        st.warning(markup.plain(problem))
+    if ship := records.available(SHIPS).get(_id(example or "")):
+        _today(example or "")[0].draw(ship.draught)
+    with st.expander(_("Open a ship file")):
+        uploader("ship", _("A ship file, with its offsets if it has any"), _receive)

@@ -1,0 +1,93 @@
+"""The weather files that this user has uploaded."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
+
+import streamlit as st
+
+from core.errors import InputError
+from core.files.source import Source
+from core.i18n import _
+from core.paths import DATA
+from core.weather.columns import Ambiguity
+from core.weather.merging import merge
+from core.weather.reader import load_weather, read_part
+from core.weather.series import WeatherSeries
+
+from .. import markup
+from ..uploads import uploader
+
+MAX_FILES = 12
+
+
+@dataclass(eq=False)
+class WeatherFile:
+    source: Source
+    choices: dict[str, str] = field(default_factory=dict)
+    parts: list[WeatherSeries] = field(default_factory=list)
+    problem: InputError | None = None
+
+    def read(self) -> "WeatherFile":
+        st.session_state.pop("weather.merged", None)
+        try:
+            self.parts, self.problem = read_part(self.source, self.choices), None
+        except InputError as error:
+            self.parts, self.problem = [], error
+        return self
+
+
+def files() -> dict[str, WeatherFile]:
+    return st.session_state.setdefault("weather.files", {})
+
+
+def remove(name: str) -> None:
+    files().pop(name, None)
+    st.session_state.pop("weather.merged", None)
+
+
+def merged() -> WeatherSeries | None:
+    if "weather.merged" not in st.session_state:
+        parts = [part for file in files().values() for part in file.parts]
+        st.session_state["weather.merged"] = merge(parts) if parts else None
+    return st.session_state["weather.merged"]
+
+
+@cache
+def example() -> WeatherSeries:
+    return load_weather(DATA / "examples" / "made-up-buoy.csv")
+
+
+def add(sources: list[Source]) -> None:
+    """A file that cannot be read at all is refused, and what the user had stays."""
+    refusals = []
+    for source in sources:
+        if len(files()) >= MAX_FILES and source.name not in files():
+            raise InputError(_("At most {limit} weather files can be open. Remove one first.").format(limit=MAX_FILES))
+        file = WeatherFile(source).read()
+        if file.problem and not isinstance(file.problem, Ambiguity):
+            refusals.append(str(file.problem))
+        else:
+            files()[source.name] = file
+    if refusals:
+        raise InputError(" ".join(refusals))
+
+
+def draw(then: Callable[[], None]) -> None:
+    def receive(sources: list[Source]) -> None:
+        if not files():
+            then()
+        add(sources)
+
+    uploader("weather", _("Add a weather file"), receive)
+    for name, file in files().items():
+        st.button(
+            markup.plain(name),
+            icon=":material/close:",
+            help=_("Remove this file"),
+            on_click=remove,
+            args=(name,),
+            type="tertiary",
+        )
+        if file.problem:
+            st.warning(markup.plain(str(file.problem)))

@@ -1,0 +1,232 @@
+"""A map drawn from our own coast data alone. Points are rows of (latitude, longitude)."""
+
+import json
+import math
+from collections import defaultdict
+from typing import Any
+from urllib.parse import quote
+
+import numpy as np
+import pydeck
+import shapely
+import streamlit as st
+from numpy.typing import ArrayLike
+from pydeck.bindings.json_tools import default_serialize
+from pydeck.types import String
+
+from core.i18n import _
+from core.places.land import covers, land_within
+from core.units import NAUTICAL_MILE
+
+from ..markup import plain
+
+SEA, LAND, COAST, INK, FAIRWAY, TRACK = "#dcecf5", "#ece4cf", "#9a917a", "#16202a", "#a1398f", "#14527a"
+#: With no style of our own, the map asks a tile server for one, even when it is told to show none.
+_STYLE = {
+    "version": 8,
+    "sources": {},
+    "layers": [{"id": "sea", "type": "background", "paint": {"background-color": SEA}}],
+}
+_WIDTH = 440  # px: the narrowest that a map is laid out, which its subject must fit
+_METRES_PER_DEGREE = 111_320
+
+
+class _Deck(pydeck.Deck):
+    def to_json(self) -> str:
+        """Without pydeck's indentation, which makes a coast five times the size and far slower to write."""
+        return json.dumps(self, default=default_serialize, separators=(",", ":"))
+
+
+def _rgba(colour: str, opacity: float = 1.0) -> list[int]:
+    return [*bytes.fromhex(colour[1:]), round(255 * opacity)]
+
+
+def _lon_lat(points: ArrayLike) -> Any:
+    return np.asarray(points, dtype=float)[..., ::-1].round(6).tolist()
+
+
+class Canvas:
+    """Shows everything in `subject`. Shapes are drawn in the order: water areas, land, areas, lines, dots, labels."""
+
+    def __init__(self, subject: ArrayLike, height: int = 440, margin: float = 0.12) -> None:
+        points = np.reshape(np.asarray(subject, dtype=float), (-1, 2))
+        low, high = points.min(axis=0), points.max(axis=0)
+        self.centre, self.height = (low + high) / 2, height
+        self.squeeze = max(math.cos(math.radians(self.centre[0])), 0.05)
+        spans = np.maximum((high - low) * [1, self.squeeze], 0.002) * (1 + 2 * margin)
+        self.pixel = float(max(spans[0] / height, spans[1] / _WIDTH))  # degrees of latitude
+        self._shapes: dict[str, list[dict[str, Any]]] = defaultdict(list)
+
+    def area(
+        self,
+        outline: Any,
+        fill: str,
+        opacity: float = 1.0,
+        edge: str = INK,
+        width: float = 1.0,
+        under_land: bool = False,
+        key: str = "",
+    ) -> None:
+        """`outline` is a ring of points, or shapely polygons in (longitude, latitude)."""
+        rings = _rings(outline) if isinstance(outline, shapely.Geometry) else [[_lon_lat(outline)]]
+        style = {"fill": _rgba(fill, opacity), "edge": _rgba(edge), "width": width, "key": key}
+        self._shapes["water" if under_land else "areas"] += [{"polygon": polygon, **style} for polygon in rings]
+
+    def line(self, points: ArrayLike, colour: str = TRACK, width: float = 2.0, opacity: float = 1.0) -> None:
+        self._shapes["lines"].append({"path": _lon_lat(points), "colour": _rgba(colour, opacity), "width": width})
+
+    def dot(self, point: ArrayLike, colour: str, radius: float = 5.0, opacity: float = 1.0) -> None:
+        self._shapes["dots"].append({"at": _lon_lat(point), "fill": _rgba(colour, opacity), "radius": radius})
+
+    def label(
+        self,
+        point: ArrayLike,
+        text: str,
+        offset: tuple[float, float] = (0, 0),
+        colour: str = INK,
+        size: int = 13,
+        key: str = "",
+    ) -> None:
+        """`offset` is in pixels, right and down; the text runs away from the point."""
+        anchor = "middle" if offset[0] == 0 else "start" if offset[0] > 0 else "end"
+        text = text.replace("@@", "@\u200b@")  # deck.gl's mark for an expression
+        self._shapes["labels"].append(
+            {
+                "at": _lon_lat(point),
+                "text": text,
+                "offset": offset,
+                "anchor": anchor,
+                "colour": _rgba(colour),
+                "size": size,
+                "key": key,
+            }
+        )
+
+    def at_pixels(self, right: float, down: float) -> np.ndarray:
+        """The point that many pixels from the centre, at the first zoom."""
+        return self.centre + self.pixel * np.array([-down, right / self.squeeze])
+
+    def arrow(self, bearing: float, text: str, slot: int = 0, colour: str = INK) -> None:
+        """In the top left corner, pointing along `bearing`."""
+        x, y = 26 - _WIDTH / 2, 28 + 44 * slot - self.height / 2
+
+        def towards(angle: float, length: float) -> np.ndarray:
+            return self.at_pixels(x + length * math.sin(angle), y - length * math.cos(angle))
+
+        self.line([towards(bearing, -17), towards(bearing, 17)], colour, 3)
+        self.line([towards(bearing - 0.9, 10), towards(bearing, 17), towards(bearing + 0.9, 10)], colour, 3)
+        self.label(self.at_pixels(x, y), text, (24, 0), colour)
+
+    def _scale(self) -> None:
+        """A bar on the map itself, so that it stays true at any zoom."""
+        metres = 110 * self.pixel * _METRES_PER_DEGREE
+        unit, name = (NAUTICAL_MILE, _("{length:g} miles")) if metres > 2 * NAUTICAL_MILE else (1.0, "{length:g} m")
+        decade = 10 ** math.floor(math.log10(metres / unit))
+        length = decade * max(step for step in (1, 2, 5) if step * decade * unit <= metres)
+        left, bottom, span = 14 - _WIDTH / 2, self.height / 2 - 14, 110 * length * unit / metres
+        self.line([self.at_pixels(left + x, bottom - y) for x, y in ((0, 6), (0, 0), (span, 0), (span, 6))], INK, 2)
+        self.label(self.at_pixels(left + span / 2, bottom), name.format(length=length), (0, -14), size=12)
+
+    def _land(self) -> list[dict[str, Any]]:
+        """Only what is in view on a wide screen, and a little more, simplified to the zoom."""
+        (south, west), (north, east) = self.at_pixels(-900, 1.3 * self.height), self.at_pixels(900, -1.3 * self.height)
+        bounds = (round(west, 3), round(south, 3), round(east, 3), round(north, 3))
+        return [{"polygon": polygon} for polygon in _rings(land_within(bounds, float(f"{0.5 * self.pixel:.1g}")))]
+
+    def show(self, title: str = "", caption: str = "", **options: Any) -> None:
+        self._scale()
+        shapes = self._shapes
+        edged = {"get_polygon": "polygon", "line_width_units": String("pixels")}
+        styled = {
+            **edged,
+            "get_fill_color": "fill",
+            "get_line_color": "edge",
+            "get_line_width": "width",
+            "pickable": "on_select" in options,
+        }
+        layers = [
+            pydeck.Layer("PolygonLayer", shapes["water"], id="water", **styled),
+            pydeck.Layer(
+                "PolygonLayer",
+                self._land(),
+                id="land",
+                get_fill_color=_rgba(LAND),
+                get_line_color=_rgba(COAST),
+                get_line_width=0.7,
+                **edged,
+            ),
+            pydeck.Layer("PolygonLayer", shapes["areas"], id="areas", **styled),
+            pydeck.Layer(
+                "PathLayer",
+                shapes["lines"],
+                id="lines",
+                get_path="path",
+                get_color="colour",
+                get_width="width",
+                width_units=String("pixels"),
+                joint_rounded=True,
+            ),
+            pydeck.Layer(
+                "ScatterplotLayer",
+                shapes["dots"],
+                id="dots",
+                get_position="at",
+                get_fill_color="fill",
+                get_radius="radius",
+                radius_units=String("pixels"),
+                stroked=True,
+                get_line_color=_rgba(INK),
+                get_line_width=1,
+                line_width_units=String("pixels"),
+            ),
+            pydeck.Layer(
+                "TextLayer",
+                shapes["labels"],
+                id="labels",
+                get_position="at",
+                get_text="text",
+                get_color="colour",
+                get_size="size",
+                get_pixel_offset="offset",
+                get_text_anchor="anchor",
+                character_set=String("auto"),
+                font_family=String("sans-serif"),
+                font_weight=600,
+                font_settings={"fontSize": 28},
+                background=True,
+                get_background_color=[255, 255, 255, 205],
+                background_padding=[3, 1],
+                pickable="on_select" in options,
+            ),
+        ]
+        zoom = math.log2(360 * self.squeeze / (512 * self.pixel))
+        view = pydeck.ViewState(
+            latitude=float(self.centre[0]), longitude=float(self.centre[1]), zoom=zoom, min_zoom=zoom - 1
+        )
+        # The wheel scrolls the page; the buttons and a pinch zoom the map.
+        views = [pydeck.View(type="MapView", controller={"scrollZoom": False, "dragRotate": False})]
+        deck = _Deck(
+            layers,
+            views,
+            map_provider=None,
+            map_style="data:application/json," + quote(json.dumps(_STYLE)),
+            initial_view_state=view,
+            tooltip=False,
+        )
+        if title:
+            st.markdown(f"##### {title}")
+        st.pydeck_chart(deck, height=self.height, **options)
+        credit = (
+            _("Coast © OpenStreetMap contributors.")
+            if covers(*self.centre)
+            else _("There is no coast data for this place.")
+        )
+        st.caption(plain(f"{caption} {credit}".strip()))
+
+
+def _rings(geometry: shapely.Geometry) -> list[list[Any]]:
+    return [
+        [shapely.get_coordinates(ring).round(5).tolist() for ring in shapely.get_rings(polygon)]
+        for polygon in shapely.get_parts(geometry)
+        if isinstance(polygon, shapely.Polygon) and not polygon.is_empty
+    ]

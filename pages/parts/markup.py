@@ -1,0 +1,52 @@
+"""HTML and Markdown in which users' text stays text."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import streamlit as st
+
+from core.verdict import Verdict
+from core.wording import verdict_word
+
+TEMPLATES = Path(__file__).parent / "templates"
+ICONS = {Verdict.GO: "✓", Verdict.CAUTION: "!", Verdict.NO_GO: "✕", Verdict.NO_DATA: "?"}
+#: Four steps of lightness, so that they can be told apart in greyscale.
+COLOURS = {Verdict.GO: "#8fd6a5", Verdict.CAUTION: "#dd8500", Verdict.NO_GO: "#7f1010", Verdict.NO_DATA: "#e9e9e9"}
+
+_ENVIRONMENT = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True, lstrip_blocks=True
+)
+_ENVIRONMENT.globals |= {"icons": ICONS, "verdict_word": verdict_word, "Verdict": Verdict}
+
+
+def plain(text: str) -> str:
+    """For any Streamlit label or message, all of which read Markdown. A joiner after a colon stops its directives."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text).replace(":", ":\u2060")
+
+
+def with_icon(verdict: Verdict) -> str:
+    return f"{ICONS[verdict]} {verdict_word(verdict)}"
+
+
+@cache
+def style(name: str) -> str:
+    return (TEMPLATES / f"{name}.css").read_text(encoding="utf-8")
+
+
+def render(template: str, **values: Any) -> str:
+    return _ENVIRONMENT.get_template(template).render(**values)
+
+
+def draw(macro: str, *arguments: Any) -> None:
+    """One of the macros of `templates/pieces.html`."""
+    st.html(str(getattr(_ENVIRONMENT.get_template("pieces.html").module, macro)(*arguments)))
+
+
+def table(rows: Sequence[Mapping[str, Any]]) -> None:
+    """A cell may be a Verdict, or a (Verdict, text) pair."""
+    if rows:
+        draw("table", rows)

@@ -1,0 +1,19 @@
+"""Everything the user has set, as text by key. It outlives a change of page, and the page's address carries it."""
+
+import streamlit as st
+
+_MAX_LENGTH = 200
+
+
+def start() -> None:
+    if "scenario" not in st.session_state:
+        st.session_state["scenario"] = {key: text[:_MAX_LENGTH] for key, text in st.query_params.to_dict().items()}
+
+
+def settings() -> dict[str, str]:
+    return st.session_state["scenario"]
+
+
+def publish() -> None:
+    if st.query_params.to_dict() != settings():
+        st.query_params.from_dict(settings())

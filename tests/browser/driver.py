@@ -1,0 +1,152 @@
+"""A Searoom server and a Chromium to drive it, for the browser tests and the benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlparse
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parents[2]
+FLAGS = [
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+DESKTOP, TABLET = 1440, 820
+
+
+def find_chromium():
+    names = [os.environ.get("SEAROOM_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def serve(home, command=(sys.executable, "-m", "core"), cwd=ROOT, **environment):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    arguments = [*command, "serve", "--port", str(port), "--no-browser"]
+    environment = {**os.environ, "SEAROOM_HOME": str(home), **environment}
+    process = subprocess.Popen(arguments, cwd=cwd, env=environment, stdout=subprocess.DEVNULL)
+    address = f"http://127.0.0.1:{port}"
+    try:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for _attempt in range(300):
+            try:
+                direct.open(f"{address}/_stcore/health", timeout=1).close()
+                break
+            except OSError:
+                time.sleep(0.1)
+        yield address
+    finally:
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)
+        yield browser
+        browser.close()
+
+
+class User:
+    """One browser tab. Every request that is not for localhost is stopped and recorded."""
+
+    def __init__(self, browser, address, width=DESKTOP, locale="en-GB", height=1000):
+        self.context = browser.new_context(viewport={"width": width, "height": height}, locale=locale)
+        self.context.set_default_timeout(90_000)
+        self.address, self.leaks, self.actions = address, [], 0
+        self.context.route(lambda url: urlparse(url).hostname not in ("127.0.0.1", None), self._stop)
+        self.page = self.context.new_page()
+
+    def _stop(self, route):
+        self.leaks.append(route.request.url)
+        route.abort()
+
+    def open(self, path=""):
+        self.page.goto(f"{self.address}/{path}")
+        self.page.locator('[data-testid="stMain"] [data-testid="stCaptionContainer"]').first.wait_for(state="attached")
+        self.settle()
+        return self
+
+    def settle(self):
+        """Wait until the script has stopped and stays stopped."""
+        self.page.evaluate("window.busyAt = performance.now()")
+        self.page.wait_for_function(
+            """() => {
+                const state = document.querySelector('[data-testid=stApp]').dataset.testScriptState;
+                if (state !== 'notRunning' || document.querySelector('[data-testid=stSkeleton]'))
+                    window.busyAt = performance.now();
+                return performance.now() - window.busyAt > 450;
+            }""",
+            polling=30,
+        )
+
+    def _acted(self):
+        self.actions += 1
+        self.settle()
+
+    def fill(self, label, text):
+        field = self.page.locator(f'input[aria-label^="{label}"]').first
+        field.fill(str(text))
+        field.press("Enter")
+        self._acted()
+
+    def choose(self, label, option):
+        self.page.locator(f'input[role=combobox][aria-label*="{label}"]').first.click()
+        self.page.keyboard.press("Control+A")
+        self.page.keyboard.type(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self._acted()
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
+        self._acted()
+
+    def go_to(self, title):
+        link = self.page.locator("header").get_by_role("link", name=title, exact=True).locator("visible=true")
+        if not link.count():
+            self.page.get_by_test_id("stTopNavSection").locator("visible=true").last.click()
+            self.actions += 1
+            link = self.page.get_by_role("link", name=title, exact=True).locator("visible=true")
+        link.first.click()
+        self._acted()
+
+    def upload(self, label, *paths):
+        uploader = self.page.get_by_test_id("stFileUploader").filter(has_text=label).first
+        with self.page.expect_response(lambda response: "upload_file" in response.url):
+            uploader.locator("input[type=file]").set_input_files([str(path) for path in paths])
+        self._acted()
+
+    def download(self, text, folder):
+        with self.page.expect_download() as waiting:
+            self.page.get_by_role("button", name=text).first.click()
+        self.actions += 1
+        waiting.value.save_as(path := Path(folder) / waiting.value.suggested_filename)
+        return path
+
+    @property
+    def verdicts(self):
+        return [card.get_attribute("data-verdict") for card in self.page.locator(".sr-card").all()]
+
+    @property
+    def text(self):
+        return self.page.locator("body").inner_text().replace("\u2060", "")
+
+    @property
+    def errors(self):
+        alerts = self.page.locator('[data-testid="stAlertContentError"], [data-testid="stException"]')
+        return [text.replace("\u2060", "") for text in alerts.all_inner_texts()]
