@@ -31,7 +31,7 @@ def render() -> None:
             show(charts.wind_limits(decision), _("Limiting mean wind, by where it comes from"))
         with right:
             berth_map.draw(decision)
-        views = {
+        views: layout.Views = {
             _("Forces and pull"): lambda: show(charts.forces(decision)),
             _("Timeline"): partial(_timeline, decision),
             _("Stopping"): lambda: show(charts.stopping(decision)),

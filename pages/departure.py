@@ -37,7 +37,7 @@ def _charts(decision: DepartureDecision) -> None:
         show(charts.danger_by_heading(decision), _("Danger by heading"))
     with right:
         show(charts.heading_and_speed(decision), _("Heading and speed"))
-    views = {
+    views: layout.Views = {
         _("Wave height"): lambda: show(charts.danger_by_wave_height(decision)),
         _("The five criteria"): lambda: markup.table(danger_rows(decision)),
         _("Stability"): partial(_stability, decision),

@@ -63,7 +63,11 @@ def departure_keys(decision: DepartureDecision) -> dict[str, Any]:
         },
         "danger": dangers,
         "relative_danger": relative_danger(dangers, max(dangers, key=dangers.__getitem__)),
-        "headings": [_heading(decision, index) for index in range(0, len(HEADINGS), 2)],
+        "headings": [
+            _heading(decision, index)
+            for index, heading in enumerate(np.degrees(HEADINGS).round(6))
+            if heading % 30 == 0
+        ],
     }
 
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from ..units import Floats
+from ..units import Floats, wrap
 
 Spectrum = Literal["issc", "jonswap"]
 PEAK_PER_MEAN = {"issc": 1.296, "jonswap": 1.199}  # Tp/T1
@@ -24,11 +24,8 @@ def density(spectrum: Spectrum, frequency: Floats, mean_period: Floats | float) 
 
 
 def spreading_matrix(headings: Floats) -> Floats:
-    """cos² spreading over even headings from 0 to π, for a ship that is the same on both sides."""
-    count = len(headings) - 1
-    offsets = np.arange(-count // 2, count // 2 + 1)
-    shares = np.cos(offsets * np.pi / count) ** 2
-    matrix = np.zeros((count + 1, count + 1))
-    for row in range(count + 1):
-        np.add.at(matrix[row], count - np.abs(count - np.abs(row + offsets)), shares / shares.sum())
-    return matrix
+    """cos² spreading over headings from 0 to π, for a ship that is the same on both sides."""
+    offsets = np.linspace(-np.pi / 2, np.pi / 2, 145)
+    shares = np.cos(offsets) ** 2
+    directions = np.abs(wrap(headings[:, None] + offsets))
+    return np.array([np.interp(directions, headings, unit) @ shares for unit in np.eye(len(headings))]).T / shares.sum()

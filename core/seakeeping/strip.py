@@ -75,14 +75,12 @@ class StripModel:
         share = (nodes + 1) / 2
         spans = np.diff(self.x)[:, None]
         x = self.x[:-1, None] + spans * share
-        k = wave_number_along[:, None, None]
-        resolved = np.abs(k) * spans < 12  # beyond that the integral is nil, and the quadrature would alias
-        wave = np.exp(-1j * k * x) * (spans * factors / 2) * resolved
         weights = np.zeros((powers, len(wave_number_along), len(self.x)), dtype=complex)
-        for power in range(powers):
-            weights[power, :, :-1] += wave @ (1 - share)
-            weights[power, :, 1:] += wave @ share
-            wave = wave * x
+        for aft, (span, points) in enumerate(zip(spans, x, strict=True)):
+            resolved = np.abs(wave_number_along) * span < 12  # beyond that the integral is nil, and would alias
+            wave = np.exp(-1j * np.outer(wave_number_along[resolved], points)) * (span * factors / 2)
+            for power in range(powers):
+                weights[power, resolved, aft : aft + 2] += wave @ (points**power * np.array([1 - share, share])).T
         return weights
 
     def _added(self, frequency: Floats) -> Complexes:
@@ -170,9 +168,10 @@ class StripModel:
         forces = np.zeros((len(encounter), len(modes), 2), dtype=complex)
         forces[:, 1, 1] = 1
         for row, (mode, a, b) in enumerate(modes):
-            shaped = a * waves.weights[0] + b * waves.weights[1]
-            sectional = waves.pressure[:, mode] + 1j * encounter[:, None] * momentum[:, mode]
-            forces[:, row, 0] = (shaped * sectional + speed * b * waves.weights[0] * momentum[:, mode]).sum(axis=1)
+            pressure, held = (
+                np.einsum("pws,ws->pw", waves.weights, values[:, mode]) for values in (waves.pressure, momentum)
+            )
+            forces[:, row, 0] = [a, b] @ (pressure + 1j * encounter * held) + speed * b * held[0]
             forces[:, row, 0] += speed * (a + b * self.x[0]) * momentum[:, mode, 0] * waves.at_transom
         return forces
 
@@ -188,33 +187,39 @@ class IncidentWaves:
         heading, frequency = (grid.ravel() for grid in np.meshgrid(headings, frequencies, indexing="ij"))
         self.model, self.heading, self.frequency = model, heading, frequency
         self.shape = (len(headings), len(frequencies))
-        k, areas = frequency**2 / GRAVITY, model.areas
+        k = frequency**2 / GRAVITY
         self.weights = model.weights(k * np.cos(heading))
         self.at_transom = np.exp(-1j * k * np.cos(heading) * model.x[0])
-        across = np.sin(heading)[:, None, None]
-        decay, phase = np.exp(k[:, None, None] * model.hull.z), k[:, None, None] * across * model.hull.y
-        even, odd = decay * np.cos(phase), decay * np.sin(phase)
-        self.pressure = np.einsum("wsp,msp->wms", odd, areas) * (2j * WATER_DENSITY * GRAVITY)
-        self.pressure[:, HEAVE] = np.einsum("wsp,sp->ws", even, areas[HEAVE]) * (-2 * WATER_DENSITY * GRAVITY)
-        # The waves' flow through each panel, in the parts that are even and odd about the centreline.
-        self.even_flow = even * areas[HEAVE] - across * odd * areas[SWAY]
-        self.odd_flow = odd * areas[HEAVE] + across * even * areas[SWAY]
+        # Single precision on the panels halves the memory and the time, and errs far less than the panels do.
+        k, across = k.astype(np.float32)[:, None], np.sin(heading).astype(np.float32)[:, None]
+        y, z, areas = (values.astype(np.float32) for values in (model.hull.y, model.hull.z, model.areas))
+        self.pressure = np.empty((len(k), 3, len(y)), dtype=np.complex64)
+        #: [station, wave, panel]: the waves' flow through each panel, in parts even and odd about the centreline
+        self.even_flow, self.odd_flow = np.empty((2, len(y), len(k), y.shape[1]), dtype=np.float32)
+        for station, area in enumerate(areas.transpose(1, 0, 2)):
+            decay, phase = np.exp(np.maximum(k * z[station], -30)), k * across * y[station]
+            even, odd = decay * np.cos(phase), decay * np.sin(phase)
+            self.pressure[:, :, station] = (odd @ area.T) * (2j * WATER_DENSITY * GRAVITY)
+            self.pressure[:, HEAVE, station] = (even @ area[HEAVE]) * (-2 * WATER_DENSITY * GRAVITY)
+            self.even_flow[station] = even * area[HEAVE] - across * odd * area[SWAY]
+            self.odd_flow[station] = odd * area[HEAVE] + across * even * area[SWAY]
 
-    def diffraction(self, encounter: Floats) -> Complexes:
+    def diffraction(self, encounter: Floats) -> np.ndarray:
         """[wave, mode, station]: the momentum of the water that each section holds back, from its radiation potentials."""
         lower, share = self.model.hull.bracket(encounter)
-        momentum = np.empty((len(encounter), 3, len(self.model.x)), dtype=complex)
+        momentum = np.empty((len(encounter), 3, len(self.model.x)), dtype=np.complex64)
         for index in np.unique(lower):
             waves = np.flatnonzero(lower == index)
             pair = self.model.potentials[index : index + 2]
             for modes, flow in (([HEAVE], self.even_flow), ([SWAY, ROLL], self.odd_flow)):
-                potentials = np.ascontiguousarray(pair[:, modes].transpose(2, 3, 0, 1)).view(float)
-                sums = flow[waves].transpose(1, 0, 2) @ potentials.reshape(*potentials.shape[:2], -1)
-                below, above = sums.view(complex).reshape(-1, len(waves), 2, len(modes)).transpose(2, 1, 3, 0)
+                potentials = np.ascontiguousarray(pair[:, modes].transpose(2, 3, 0, 1), np.complex64).view(np.float32)
+                sums = flow[:, waves] @ potentials.reshape(*potentials.shape[:2], -1)
+                below, above = sums.view(np.complex64).reshape(-1, len(waves), 2, len(modes)).transpose(2, 1, 3, 0)
                 momentum[np.ix_(waves, modes)] = below + share[waves, None, None] * (above - below)
         momentum[encounter < 0] = momentum[encounter < 0].conj()
         momentum[:, HEAVE] *= 1j
-        return -2 * WATER_DENSITY * self.frequency[:, None, None] * momentum
+        momentum *= -2 * WATER_DENSITY * self.frequency[:, None, None]
+        return momentum
 
 
 @lru_cache(maxsize=32)

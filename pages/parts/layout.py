@@ -1,6 +1,6 @@
 """The parts of a decision's page, top to bottom."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -12,6 +12,8 @@ from core.wording.summary import Summary, check_rows, input_rows, not_checked_se
 
 from . import markup
 from .inputs import weather
+
+Views = dict[str, Callable[[], None]]
 
 
 def card(decision: Decision, summary: Summary, most_remedies: int = 3) -> None:
@@ -36,7 +38,7 @@ def pair(key: str) -> list[Any]:
     return list(st.container(key=f"pair_{key}").columns(2))
 
 
-def tabs(key: str, views: Mapping[str, Callable[[], None]]) -> None:
+def tabs(key: str, views: Views) -> None:
     """Only the open tab is computed."""
     for tab, view in zip(st.tabs(list(views), key=f"tabs_{key}", on_change="rerun"), views.values(), strict=True):
         if tab.open:

@@ -21,6 +21,7 @@ _ENVIRONMENT = jinja2.Environment(
     loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True, lstrip_blocks=True
 )
 _ENVIRONMENT.globals |= {"icons": ICONS, "verdict_word": verdict_word, "Verdict": Verdict}
+_ENVIRONMENT.filters["unbroken"] = lambda text: re.sub(r"(?<=\d) (?=(m/s|m|t|kn|km|min|s|h)\b)", "\u00a0", text)
 
 
 def plain(text: str) -> str:

@@ -144,7 +144,7 @@ class User:
 
     @property
     def text(self):
-        return self.page.locator("body").inner_text().replace("\u2060", "")
+        return self.page.locator("body").inner_text().replace("\u2060", "").replace("\u00a0", " ")
 
     @property
     def errors(self):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...seakeeping import criteria, risk, roll_damping
+from ...seakeeping.risk import Risk
 from ...seakeeping.strip import strip_model
 from ...ships import Ship
 from ...units import KNOT, Floats, known
@@ -43,10 +44,10 @@ _SHIP_INPUTS = (
 class DepartureDecision(Decision):
     sailing: Sailing
     conditions: Conditions
-    risk: risk.Risk
+    risk: Risk
     limit_wave_height: float | None  # at which the largest danger is 1; None beyond 25 m
     safe_speed: float | None  # the highest with every danger under 1
-    by_speed: dict[float, risk.Risk]
+    by_speed: dict[float, Risk]
     seasick: float | None  # the share in two hours, amidships
 
     @property
@@ -135,13 +136,11 @@ def danger_with_damping(sailing: Sailing, hours: Hours, factor: float) -> float:
     return float(replace(sailing, sea=sea).risk(hours).max_danger[0])
 
 
-def _verdicts(sailing: Sailing, hours: Hours, assessed: risk.Risk | None = None) -> np.ndarray:
+def _verdicts(sailing: Sailing, hours: Hours, assessed: Risk | None = None) -> np.ndarray:
     return worst_by_hour(departure_checks(sailing, hours, assessed), len(hours))
 
 
-def _remedies(
-    sailing: Sailing, conditions: Conditions, checks: list[Check], by_speed: dict[float, risk.Risk]
-) -> list[Note]:
+def _remedies(sailing: Sailing, conditions: Conditions, checks: list[Check], by_speed: dict[float, Risk]) -> list[Note]:
     hours, ship = conditions.hours(), sailing.ship
     missing = [Note(f"give_{name}") for name in ("wave_height", "wind") if getattr(conditions, name) is None]
     if missing or conditions.wave_height is None or conditions.wind is None:
@@ -185,7 +184,7 @@ def _remedies(
     return remedies
 
 
-def _slower(sailing: Sailing, hours: Hours, verdict: Verdict, by_speed: dict[float, risk.Risk]) -> list[Note]:
+def _slower(sailing: Sailing, hours: Hours, verdict: Verdict, by_speed: dict[float, Risk]) -> list[Note]:
     """The highest lower speed for each better verdict."""
     notes = []
     for speed in sorted(by_speed, reverse=True):

@@ -1,6 +1,6 @@
 """The look that all charts share."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -8,16 +8,16 @@ import streamlit as st
 INK, MUTED, GRID, LIMIT, RESERVE_COLOUR = "#16202a", "#66727e", "#e3e8ed", "#9c1414", "#b06f00"
 SERIES = ["#14527a", "#d1620a", "#1f8a70", "#8646a8", "#6b6b6b", "#b5316a"]
 DASHES = ["solid", "dash", "dot", "dashdot", "longdash", "longdashdot"]
-Figure = go.Figure
+Figure: TypeAlias = go.Figure
 
 
 def figure(x_title: str = "", y_title: str = "", height: int = 360, **layout: Any) -> Figure:
-    axis = {"gridcolor": GRID, "zerolinecolor": GRID, "automargin": True, "fixedrange": True}
+    axis = {"gridcolor": GRID, "zerolinecolor": GRID, "automargin": True, "fixedrange": True, "ticklabelstandoff": 4}
     chart = go.Figure(
         layout={
             "template": {},
             "height": height,
-            "margin": {"l": 50, "r": 15, "t": 25, "b": 40},
+            "margin": {"l": 50, "r": 15, "t": 25, "b": 20},
             "font": {"size": 13, "color": INK, "family": "Source Sans, sans-serif"},
             "paper_bgcolor": "white",
             "plot_bgcolor": "white",
@@ -28,6 +28,11 @@ def figure(x_title: str = "", y_title: str = "", height: int = 360, **layout: An
         }
     )
     return chart.update_layout(**layout) if layout else chart
+
+
+def right_axis(title: str) -> dict[str, Any]:
+    scale = {"overlaying": "y", "side": "right", "rangemode": "tozero", "tickmode": "auto"}
+    return {"title": {"text": title}, "showgrid": False, "fixedrange": True, "automargin": True, **scale}
 
 
 def line(chart: Figure, x: Any, y: Any, name: str, index: int = 0, **options: Any) -> None:
@@ -74,7 +79,7 @@ def polar(radial: dict[str, Any], angular: dict[str, Any], height: int = 440) ->
         yaxis_visible=False,
         polar={
             "radialaxis": {
-                "gridcolor": "#cdd5dd",
+                "gridcolor": "rgba(90,110,130,0.3)",
                 "angle": 67.5,
                 "tickangle": 67.5,
                 "showline": False,

@@ -1,5 +1,7 @@
 """Charts of a berthing."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from core.decisions.berth import BerthDecision
@@ -11,7 +13,7 @@ from core.units import KNOT, TONNE_FORCE
 from core.verdict import RESERVE
 from core.wording import label, quantity
 
-from .base import DASHES, INK, LIMIT, MUTED, RESERVE_COLOUR, SERIES, Figure, band, figure, line, mark, polar
+from .base import DASHES, INK, LIMIT, MUTED, RESERVE_COLOUR, SERIES, Figure, band, figure, line, mark, polar, right_axis
 
 
 def wind_limits(decision: BerthDecision) -> Figure:
@@ -105,15 +107,7 @@ def timeline(decision: BerthDecision) -> Figure:
     sideways = np.array([stage.code in SIDEWAYS for stage in stages])
     distances = np.array([stage.distance for stage in stages])
     total = distances.sum() if decision.timeline.complete else decision.plan.berth.run_in
-    right = {
-        "title": {"text": _("Distance to go (m)")},
-        "overlaying": "y",
-        "side": "right",
-        "showgrid": False,
-        "rangemode": "tozero",
-        "automargin": True,
-    }
-    chart = figure(_("Minutes from the breakwater"), _("Speed (kn)"), yaxis2=right)
+    chart = figure(_("Minutes from the breakwater"), _("Speed (kn)"), yaxis2=right_axis(_("Distance to go (m)")))
     times, speeds, left = [], [], []
     for start, end, stage, before in zip(minutes, minutes[1:], stages, np.cumsum(distances) - distances, strict=False):
         share = np.linspace(0, 1, 8)
@@ -124,7 +118,7 @@ def timeline(decision: BerthDecision) -> Figure:
         left += list(total - before - run * stage.distance)
     line(chart, times, speeds, _("Speed"))
     line(chart, times, left, _("Distance to go"), 1, yaxis="y2")
-    for number, (start, end) in enumerate(zip(minutes, minutes[1:], strict=False), 1):
+    for number, (start, end) in enumerate(pairwise(minutes), 1):
         if number % 2:
             band(chart, start, end)
         chart.add_annotation(

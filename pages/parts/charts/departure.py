@@ -71,28 +71,31 @@ def heading_and_speed(decision: DepartureDecision) -> Figure:
         sides,
     )
     danger = np.array([assessed.exposure.danger[:, 0].max(axis=0) for assessed in decision.by_speed.values()])
-    ring, column = np.indices(danger.shape)
+    ring, column = np.mgrid[: len(speeds), : len(HEADINGS)]
+    sectors = np.r_[0, (_DEGREES[1:] + _DEGREES[:-1]) / 2, 180]
     bands = {
         Verdict.GO: (danger <= RESERVE, _("Danger up to 0.8")),
         Verdict.CAUTION: ((danger > RESERVE) & (danger < 1), _("0.8 to 1")),
         Verdict.NO_GO: (danger >= 1, _("1 or more")),
     }
     for verdict, (cells, name) in bands.items():
-        angle, rings = 180 - _DEGREES[column[cells]], np.tile(ring[cells], 2)
+        angle, rings = 180 - (sectors[1:] + sectors[:-1])[column[cells]] / 2, np.tile(ring[cells], 2)
         chart.add_barpolar(
             theta=np.r_[angle, -angle],
             base=edges[rings],
             r=np.diff(edges)[rings],
-            width=15,
+            width=np.tile(np.diff(sectors)[column[cells]], 2),
             customdata=np.column_stack([knots[rings], np.tile(danger[cells], 2)]),
             hovertemplate="%{customdata[0]:.0f} kn: %{customdata[1]:.2f}<extra></extra>",
-            marker={"color": COLOURS[verdict], "line": {"color": "white", "width": 0.3}},
+            marker={"color": COLOURS[verdict], "line": {"color": COLOURS[verdict], "width": 0.5}},
             name=name,
         )
     if decision.max_danger is not None:
         shortest, longest = peak_periods(sailing, hours)
-        zones = imo.dangerous_zones(sailing.ship, speeds[:, None], HEADINGS, shortest, longest).any(axis=0) & (
-            knots[:, None] >= 2
+        headings = np.radians(np.arange(0, 181, 10))
+        ring, column = np.nonzero(
+            imo.dangerous_zones(sailing.ship, speeds[:, None], headings, shortest, longest).any(axis=0)
+            & (knots[:, None] >= 3)
         )
         counted = hours.wave_height[0] >= imo.WAVE_HEIGHT_SHARE * sailing.ship.length
         name = (
@@ -100,11 +103,11 @@ def heading_and_speed(decision: DepartureDecision) -> Figure:
             if counted
             else fill(_("IMO zone, from waves of {height:m}"), height=imo.WAVE_HEIGHT_SHARE * sailing.ship.length)
         )
-        angle = 180 - _DEGREES[column[zones]]
+        angle = 180 - np.degrees(headings[column])
         dots = {"size": 6 if counted else 4, "color": "white", "line": {"color": INK if counted else MUTED, "width": 1}}
         chart.add_scatterpolar(
             theta=np.r_[angle, -angle],
-            r=np.tile(knots[ring[zones]], 2),
+            r=np.tile(knots[ring], 2),
             mode="markers",
             marker=dots,
             name=name,

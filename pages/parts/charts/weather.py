@@ -8,7 +8,7 @@ import pandas as pd
 from core.i18n import _
 from core.weather.series import STALE_AFTER, WeatherSeries
 
-from .base import GRID, SERIES, Figure, figure, line, mark
+from .base import GRID, SERIES, Figure, figure, line, mark, right_axis
 
 WINDOW = pd.Timedelta(days=8)
 _MOST_POINTS = 400
@@ -25,16 +25,9 @@ def clock(times: pd.DatetimeIndex) -> np.ndarray:
 
 def wind_and_waves(series: WeatherSeries, rows: np.ndarray, height: int = 220, joined: bool = False) -> Figure:
     """Lines break at a gap in the record, unless `joined`."""
-    right = {
-        "title": {"text": _("Waves (m)")},
-        "overlaying": "y",
-        "side": "right",
-        "rangemode": "tozero",
-        "showgrid": False,
-    }
-    chart = figure("", _("Wind (m/s)"), height, yaxis2={**right, "fixedrange": True, "automargin": True}, hovermode="x")
+    chart = figure("", _("Wind (m/s)"), height, yaxis2=right_axis(_("Waves (m)")), hovermode="x")
     chart.update_xaxes(hoverformat="%Y-%m-%d %H:%M", gridcolor=GRID, tickformatstops=_TICKS)
-    gaps = [] if joined else np.flatnonzero(np.diff(series.seconds[rows]) > STALE_AFTER) + 1
+    gaps = np.flatnonzero((np.diff(series.seconds[rows]) > STALE_AFTER) & (not joined)) + 1
     times = clock(series.times[rows])
     times = np.insert(times, gaps, times[gaps])
     for index, (name, title) in enumerate(

@@ -22,7 +22,7 @@ def draw(decision: BerthDecision) -> None:
     hulls = [
         on_map(hull_outline(pose.centre, pose.heading, plan.ship.overall_length, plan.ship.beam)) for pose in path.poses
     ]
-    canvas = Canvas(np.vstack([on_map(path.corners), *hulls]))
+    canvas = Canvas(np.vstack([on_map(path.corners), *hulls]), margin=0.2)
     if (entrance := records.available(ENTRANCES).get(plan.berth.entrance or "")) and entrance.fairway:
         canvas.area(entrance.fairway, "#ffffff", 0.55, FAIRWAY, under_land=True)
     canvas.line(plan.berth.quay, INK, 3)

@@ -1,0 +1,37 @@
+"""`python -m benchmarks [subject …]`. With no subject, all are run and `docs/benchmarks.md` is rewritten."""
+
+import importlib
+import os
+import platform
+import sys
+from pathlib import Path
+
+from core.paths import ROOT
+from tools.validation.report import table
+
+SUBJECTS = ["seakeeping"]
+
+
+def _processor() -> str:
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    return next((line.partition(":")[2].strip() for line in lines if line.startswith("model name")), platform.machine())
+
+
+def main(subjects: list[str]) -> None:
+    parts = [
+        "# Benchmarks",
+        f"`make bench` rebuilds this page. Measured on {os.cpu_count()} cores of {_processor()}, {platform.system()},\n"
+        f"Python {platform.python_version()}. Memory is the peak of a whole fresh process, imports included.",
+    ]
+    for subject in subjects or SUBJECTS:
+        module = importlib.import_module(f"benchmarks.{subject}")
+        title, _blank, method = (module.__doc__ or "").strip().partition("\n\n")
+        rows = [[each.name, each.measured, each.target + ("" if each.met else " **missed**")] for each in module.run()]
+        parts += [f"## {title.rstrip('.')}", method, table(["Measure", "Result", "Target"], rows)]
+        print(parts[-1], flush=True)
+    if not subjects:
+        (ROOT / "docs" / "benchmarks.md").write_text("\n\n".join(parts) + "\n", encoding="utf-8")
+
+
+main(sys.argv[1:])

@@ -1,0 +1,35 @@
+import os
+
+import pytest
+
+from tests.browser.driver import User, chromium, find_chromium, serve
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not find_chromium():
+        stop = pytest.fail if os.environ.get("SEAROOM_REQUIRE_BROWSER") else pytest.skip
+        stop("no Chromium on the PATH or in SEAROOM_CHROMIUM")
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    with serve(tmp_path_factory.mktemp("home")) as address:
+        yield address
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Opens a page as a new user, and sees afterwards that nothing was asked of any other host."""
+    users = []
+
+    def open_page(path="", address=server, **options):
+        users.append(User(browser, address, **options))
+        return users[-1].open(path)
+
+    yield open_page
+    for user in users:
+        user.context.close()
+        assert not user.leaks

@@ -1,0 +1,74 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from core.cli import main
+from core.i18n import language
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """No test sees the user's own files, or another test's language."""
+    monkeypatch.setenv("SEAROOM_HOME", str(tmp_path / "home"))
+    language.set("en")
+    return tmp_path / "home"
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """Real files that may not be redistributed."""
+    folder = Path(__file__).parents[2] / "shared" / "samples"
+    if not folder.is_dir():
+        pytest.skip("the real sample files are not beside this checkout")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def buoy_2020(samples):
+    return next((samples / "kma_buoy").glob("*2020*"))
+
+
+def _words(command, extra):
+    return [*command.split(), *map(str, extra)]
+
+
+@pytest.fixture
+def answer(capsys):
+    """A command's JSON."""
+
+    def run(command, *extra):
+        status = main([*_words(command, extra), "--json"])
+        output = capsys.readouterr()
+        assert status == 0, output.err
+        return json.loads(output.out, parse_constant=pytest.fail)
+
+    return run
+
+
+@pytest.fixture
+def refusal(capsys):
+    """A command's one message for bad input."""
+
+    def run(command, *extra):
+        assert main(_words(command, extra)) == 2
+        output = capsys.readouterr()
+        assert not output.out and output.err.count("\n") == 1
+        return output.err
+
+    return run
+
+
+@pytest.fixture
+def write(tmp_path):
+    def run(name, content, encoding="utf-8"):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
+        return tmp_path / name
+
+    return run

@@ -1,0 +1,18 @@
+"""Rebuild `docs/validation.md`."""
+
+from core.paths import ROOT
+
+from . import berthing, seakeeping
+
+HEAD = """# Validation
+
+`make validation` rebuilds this page from the code. No model is tuned to any figure here, except where a section
+says that it is calibrated. [Methods](methods.md) names the papers."""
+
+
+def main() -> None:
+    sections = [HEAD, *(part for subject in (berthing, seakeeping) for part in subject.section())]
+    (ROOT / "docs" / "validation.md").write_text("\n\n".join(sections) + "\n", encoding="utf-8")
+
+
+main()
