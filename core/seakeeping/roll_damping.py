@@ -77,7 +77,7 @@ def _eddy(breadth: float, block: float, midship: float, og: float) -> float:
     first = (1.6 - 0.2 * breadth) * (3.98 * block - 5.1525) * og * height
     second = (0.25 * og + 0.95) * og + np.polyval([-219.2, 443.7, -283.3, 59.6], block)
     power = (46.5 - 15 * breadth) * block + 11.2 * breadth - 28.6
-    return max(4 / (3 * math.pi * block * breadth**3) * size * math.exp(first + second * midship**power), 0.0)
+    return max(float(4 / (3 * math.pi * block * breadth**3) * size * math.exp(first + second * midship**power)), 0.0)
 
 
 def _bilge_keel(

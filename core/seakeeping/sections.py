@@ -50,7 +50,7 @@ def panel_nodes(contour: Floats, panels: int = PANELS) -> Floats:
 
 
 def solve_section(nodes: Floats, frequencies: Floats) -> SectionFlow:
-    corners = nodes[:, 0] + 1j * nodes[:, 1]
+    corners: Complexes = nodes @ np.array([1, 1j])
     steps = np.diff(corners)
     lengths, middles = np.abs(steps), corners[:-1] + steps / 2
     tangents = steps / lengths
@@ -58,7 +58,7 @@ def solve_section(nodes: Floats, frequencies: Floats) -> SectionFlow:
     normals = np.array([normal_y, normal_z, middles.real * normal_z - middles.imag * normal_y])
 
     pierces = nodes[-1, 0] > 1e-3 * lengths.sum() and nodes[-1, 1] > -1e-9
-    points = np.r_[middles, LID_POINTS * nodes[-1, 0]] if pierces else middles
+    points: Complexes = np.r_[middles, LID_POINTS * nodes[-1, 0]] if pierces else middles
     wave_numbers = frequencies**2 / GRAVITY
     near_source, near_dipole = _influence(points, corners, wave_numbers, own=True)
     far_source, far_dipole = _influence(-points.conj(), corners, wave_numbers, own=False)

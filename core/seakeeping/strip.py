@@ -132,7 +132,7 @@ class StripModel:
     ) -> Complexes:
         rate, aft = 1j * encounter, self.x[0]
         inertia, stiffness = self._rigid_body(modes)
-        matrix = stiffness + inertia * rate[:, None, None] ** 2
+        matrix = (stiffness - inertia * encounter[:, None, None] ** 2).astype(complex)
         for row, (force, a_row, b_row) in enumerate(modes):
             for column, (motion, a_column, b_column) in enumerate(modes):
                 total, first, second, transom = added[:, force, motion].T
@@ -187,7 +187,7 @@ class IncidentWaves:
         heading, frequency = (grid.ravel() for grid in np.meshgrid(headings, frequencies, indexing="ij"))
         self.model, self.heading, self.frequency = model, heading, frequency
         self.shape = (len(headings), len(frequencies))
-        k = frequency**2 / GRAVITY
+        k: np.ndarray = frequency**2 / GRAVITY
         self.weights = model.weights(k * np.cos(heading))
         self.at_transom = np.exp(-1j * k * np.cos(heading) * model.x[0])
         # Single precision on the panels halves the memory and the time, and errs far less than the panels do.
@@ -215,7 +215,7 @@ class IncidentWaves:
                 potentials = np.ascontiguousarray(pair[:, modes].transpose(2, 3, 0, 1), np.complex64).view(np.float32)
                 sums = flow[:, waves] @ potentials.reshape(*potentials.shape[:2], -1)
                 below, above = sums.view(np.complex64).reshape(-1, len(waves), 2, len(modes)).transpose(2, 1, 3, 0)
-                momentum[np.ix_(waves, modes)] = below + share[waves, None, None] * (above - below)
+                momentum[waves[:, None], modes] = below + share[waves, None, None] * (above - below)
         momentum[encounter < 0] = momentum[encounter < 0].conj()
         momentum[:, HEAVE] *= 1j
         momentum *= -2 * WATER_DENSITY * self.frequency[:, None, None]

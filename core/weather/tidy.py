@@ -128,8 +128,12 @@ def _times(table: Table, columns: dict[str, list[Column]], zone: dt.tzinfo, choi
     def text(role: str) -> pd.Series:
         return table.cells[columns[role][0].index]
 
-    def two_digits(role: str) -> pd.Series | str:
-        return text(role).str.removesuffix(".0").str.removesuffix("시").str.zfill(2) if role in columns else "00"
+    def two_digits(role: str) -> pd.Series:
+        return (
+            text(role).str.removesuffix(".0").str.removesuffix("시").str.zfill(2)
+            if role in columns
+            else pd.Series("00", table.cells.index)
+        )
 
     clock = text("time") if "time" in columns else two_digits("hour") + ":" + two_digits("minute")
     if "hour" in columns and "time" not in columns:

@@ -206,7 +206,7 @@ class Canvas:
         # The wheel scrolls the page; the buttons and a pinch zoom the map.
         views = [pydeck.View(type="MapView", controller={"scrollZoom": False, "dragRotate": False})]
         deck = _Deck(
-            layers,
+            [layer for layer in layers if layer.data],
             views,
             map_provider=None,
             map_style="data:application/json," + quote(json.dumps(_STYLE)),
