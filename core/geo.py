@@ -1,7 +1,6 @@
 """Positions on WGS84, and flat local frames in metres east and north."""
 
 import math
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -40,24 +39,20 @@ class LocalFrame:
     def __init__(self, origin: Position) -> None:
         self.origin = origin
 
-    @cached_property
-    def _origin(self) -> Floats:
-        return np.array([self.origin.lon, self.origin.lat])
-
-    def _origins(self, count: int) -> Floats:
-        return np.repeat(self._origin[:, None], count, axis=1)
+    def _origins(self, count: int) -> tuple[list[float], list[float]]:
+        return [self.origin.lon] * count, [self.origin.lat] * count
 
     def to_metres(self, positions: ArrayLike) -> Floats:
         """Rows of (lat, lon) as rows of (east, north)."""
         lat, lon = np.reshape(np.asarray(positions, dtype=float), (-1, 2)).T
-        azimuth, _, distance = _GEOD.inv(*self._origins(len(lat)).tolist(), lon.tolist(), lat.tolist())
+        azimuth, _, distance = _GEOD.inv(*self._origins(len(lat)), lon.tolist(), lat.tolist())
         return np.reshape(towards(np.radians(azimuth)) * np.array(distance)[:, None], np.shape(positions))
 
     def to_positions(self, metres: ArrayLike) -> Floats:
         """Rows of (east, north) as rows of (lat, lon). Longitude runs on past 180°, so that lines stay whole."""
         east, north = np.reshape(np.asarray(metres, dtype=float), (-1, 2)).T
         azimuth, distance = np.degrees(np.arctan2(east, north)), np.hypot(east, north)
-        lon, lat, _ = _GEOD.fwd(*self._origins(len(east)).tolist(), azimuth.tolist(), distance.tolist())
+        lon, lat, _ = _GEOD.fwd(*self._origins(len(east)), azimuth.tolist(), distance.tolist())
         lon = self.origin.lon + (np.array(lon) - self.origin.lon + 180) % 360 - 180
         return np.reshape(np.stack([lat, lon], axis=-1), np.shape(metres))
 

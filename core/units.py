@@ -19,6 +19,7 @@ Numbers = float | Floats
 GRAVITY = 9.81
 WATER_DENSITY = 1025.0
 AIR_DENSITY = 1.225
+VISCOSITY = 1.14e-6  # of water, m²/s
 NAUTICAL_MILE = 1852.0
 KNOT = NAUTICAL_MILE / 3600
 DEGREE = math.pi / 180
@@ -31,6 +32,8 @@ SI_PER_UNIT = {
     "kn": KNOT,
     "deg": DEGREE,
     "deg/s": DEGREE,
+    "deg/min": DEGREE / 60,
+    "t·m": TONNE_FORCE,
     "t": TONNE_FORCE,
     "tonnes": 1000.0,
     "km": 1000.0,

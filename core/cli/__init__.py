@@ -15,8 +15,10 @@ from ..errors import InputError
 COMMANDS = {
     "serve": "start the dashboard (the default)",
     "berth": "can she berth in this wind, and with how many tugs?",
+    "approach": "at what speed can she pass the breakwater?",
     "depart": "may she sail?",
     "motions": "her motions in regular waves",
+    "trial": "her turning circles, zig-zags and stopping, against the IMO limits",
     "weather": "show what a weather file holds",
 }
 

@@ -50,14 +50,16 @@ def add_json(parser: Parser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
-def add_ship(parser: Parser, default: str) -> None:
-    parser.add_argument("--ship", default=default, help=f"an id or a ship file (default: {default})")
+def add_ship(parser: Parser, default: str | None) -> None:
+    parser.add_argument(
+        "--ship", default=default, help=f"an id or a ship file (default: {default or 'the paper’s for the place'})"
+    )
     parser.add_argument("--draught", type=number(), metavar="M", help="today's, if not the file's")
     parser.add_argument("--windage", type=number(), metavar="M2", help="today's side area, if not the file's")
 
 
-def ship_of(args: argparse.Namespace) -> Ship:
-    return as_loaded(load_ship(args.ship), args.draught, args.windage)
+def ship_of(args: argparse.Namespace, example: str = "") -> Ship:
+    return as_loaded(load_ship(args.ship or example), args.draught, args.windage)
 
 
 def add_reading(parser: Parser) -> None:

@@ -1,11 +1,12 @@
-"""Loads of current and waves on a ship that is held in place."""
+"""Loads of current and waves on a ship."""
 
 import math
 
 import numpy as np
 
 from ..ships import Ship
-from ..units import TONNE_FORCE, WATER_DENSITY, Floats, Numbers
+from ..units import GRAVITY, TONNE_FORCE, WATER_DENSITY, Floats, Numbers
+from ..weather.conditions import Hours
 from .wind import LEVER_SLOPE
 
 
@@ -29,3 +30,12 @@ def current_load(ship: Ship, depth: Numbers, ahead: float, starboard: float) -> 
 def basin_wave_force(ship: Ship, wave_height: float) -> float:
     """Short waves on the beam, 112·L·Hs² kgf (Hensen)."""
     return 0.112 * ship.length * wave_height**2 * TONNE_FORCE
+
+
+def wave_drift_abeam(ship: Ship, hours: Hours) -> Floats:
+    """The mean side force of a beam sea (DNV-ST-0111). An unknown period is a short one; unknown waves give 0."""
+    zero_crossing = np.nan_to_num(hours.wave_period) * 1.296 / 1.4049
+    relative = np.maximum(zero_crossing / (0.75 * math.sqrt(ship.beam)), 1.0) ** -3
+    short = hours.hidden_wind_sea**2
+    energy = short + (np.nan_to_num(hours.wave_height) ** 2 - short) * relative * np.exp(1 - relative)
+    return 0.5 * WATER_DENSITY * GRAVITY * ship.length * 0.09 * energy

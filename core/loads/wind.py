@@ -31,3 +31,34 @@ def blendermann(ship: Ship, angle: Numbers, least_beam_coefficient: float = 0.0)
     sway = -side * across * np.sin(off_bow) * ship.lateral_area * scale
     lever = ship.windage_ahead - LEVER_SLOPE * (off_bow - np.pi / 2) * ship.overall_length
     return np.array([surge, sway, sway * lever])
+
+
+def isherwood(ship: Ship, angle: Numbers) -> Floats:
+    """Isherwood 1972, in the same form. The side profile's perimeter, masts and superstructure are estimated."""
+    length, side_area = ship.overall_length, ship.lateral_area
+    height = ship.frontal_area / ship.beam
+    shape = [
+        1.0,
+        2 * side_area / length**2,
+        2 * ship.frontal_area / ship.beam**2,
+        length / ship.beam,
+        1 + 3 * height / length,  # perimeter, without the waterline
+        0.5 - ship.windage_ahead / length,  # centroid from the bow
+    ]
+    masts, superstructure = 2.0, min(0.1 * length * height / side_area, 0.5)
+    side, degrees = np.sign(wrap(angle)), np.degrees(np.abs(wrap(angle)))
+
+    def coefficient(name: str, terms: list[float]) -> Floats:
+        table = np.array([list(row.values()) for row in shipped_table(f"isherwood1972_{name}")], dtype=float)
+        return np.asarray(np.interp(degrees, table[:, 0], table[:, 1:] @ terms))
+
+    return np.array(
+        [
+            -coefficient("CX", [*shape, masts]) * ship.frontal_area,
+            -side * coefficient("CY", [*shape, superstructure]) * side_area,
+            -side * coefficient("CN", shape) * side_area * length,
+        ]
+    )
+
+
+WIND_MODELS = {"blendermann": blendermann, "isherwood": isherwood}

@@ -25,6 +25,16 @@ def full_speed_resistance(ship: Ship) -> float:
     return 0.0948 * (ship.power / HORSEPOWER) / (ship.speed / KNOT) * TONNE_FORCE
 
 
+def full_astern_thrust(ship: Ship) -> float:
+    """Half the resistance at full speed; less, where her own crash stop shows that she has less."""
+    thrust, measured = FULL_ASTERN * full_speed_resistance(ship), ship.file.trials.crash_stop_m
+    if measured is None:
+        return thrust
+    filed = ship.as_filed or ship
+    braking = max(measured - float(reversal_distance(filed.speed)), 1.0)
+    return min(thrust, full_speed_resistance(filed) / math.expm1(min(2 * braking / Inertia.ahead(filed).length, 50)))
+
+
 def reversal_distance(speed: Numbers) -> Floats:
     return np.multiply(REVERSAL_SPEED_SHARE * REVERSAL_TIME, speed)
 

@@ -3,12 +3,33 @@
 from pydantic import Field
 
 from ..files.library import record_shelf
-from ..files.records import Record
-from .schema import Point
+from ..files.records import Name, Number, Record, Section
+from .schema import UNDER_WAY, KeelBands, Point
+
+
+class Stream(Section):
+    speed_kn: float = Number(0, 12, ...)
+    to_deg: float = Number(0, 360, ...)
+    force_coefficient: float | None = Number(0, 5)  # Cy and Cm, for the published calculation
+    moment_coefficient: float | None = Number(0, 1)
+    exceptional: bool = False  # judged only when it is asked for
+
+
+SLACK = Stream(speed_kn=0, to_deg=0)
 
 
 class Entrance(Record):
+    gate: Point  # in mid-fairway, at the breakwater
+    course_deg: float = Number(0, 360, ...)
+    width_m: float = Number(10, 20_000, ...)
+    depth_m: float = Number(0.5, 12_000, ...)
+    stopping_m: float = Number(50, 50_000, ...)  # room inside the breakwater
+    speed_limit_kn: float | None = Number(3, 50)
+    tides: dict[Name, Stream] = Field(default={}, max_length=20)
     fairway: tuple[Point, ...] = Field(default=(), max_length=500)  # an outline, for the map
+    keel: KeelBands = UNDER_WAY
+    example_ship: str = "container-241m"
+    assumed: tuple[str, ...] = ()
 
 
 ENTRANCES = record_shelf("entrances", Entrance)

@@ -14,7 +14,6 @@ from .strip import strip_model
 
 STEEPEST, FLATTEST = 3.0, 4.5  # T1/√Hs of the seas tried when no period is known
 PAPER_PERIOD = 3.86  # T1/√Hs of a fully developed sea
-WIND_SEA = 0.024  # Hs of a fully developed sea over the wind speed squared, s²/m
 VEER = np.radians(30)
 SIGMAS = ("heave", "pitch", "roll", "bow_relative", "bow_acceleration", "lateral_acceleration")
 _ROLL = criteria.CRITERIA.index("roll")
@@ -52,7 +51,7 @@ def assess(ship: Ship, speed: float, hours: Hours, course: float | None, sea: Se
     waves = heading_to_waves(course, hours.wave_from)
     count = len(criteria.CRITERIA)
     worst = worst_near(figures[:count], waves)
-    wind_sea = wind_sea_height(hours)
+    wind_sea = hours.hidden_wind_sea
     if (split := wind_sea > 0).any():
         mixed = _figures(ship, speed, sea, hours.wave_height[split], hours.wave_period[split], wind_sea[split])
         for heading in (waves[split], heading_to_waves(course, hours.wind_from[split])):
@@ -60,12 +59,6 @@ def assess(ship: Ship, speed: float, hours: Hours, course: float | None, sea: Se
         figures[:, split] = np.maximum(figures[:, split], mixed)
     exposure = Exposure(figures[:count] * heeled, figures[count:-2], figures[-2], figures[-1])
     return Risk(exposure, worst * heeled[..., 0], heel)
-
-
-def wind_sea_height(hours: Hours) -> Floats:
-    """A long peak period in a file may hide a short wind sea. With no wind known, all of the sea may be one."""
-    hidden = hours.period_from_file & ~np.isnan(hours.wave_period) & ~np.isnan(hours.wave_height)
-    return np.where(hidden, np.fmin(hours.wave_height, WIND_SEA * hours.wind**2), 0.0)
 
 
 def heading_to_waves(course: float | None, waves_from: Floats) -> Floats:

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..ships import Ship
-from ..units import GRAVITY, WATER_DENSITY, Floats
+from ..units import GRAVITY, VISCOSITY, WATER_DENSITY, Floats
 
-VISCOSITY = 1.14e-6  # m²/s
 LARGEST_AMPLITUDE = math.radians(30)  # the bilge-keel regression is held beyond it
 
 #: The regression's range. Inputs outside it are held at its edge.

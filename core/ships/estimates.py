@@ -7,7 +7,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..i18n import _
-from ..units import DEGREE, GRAVITY, SI_PER_UNIT, WATER_DENSITY
+from ..units import DEGREE, GRAVITY, SI_PER_UNIT, VISCOSITY, WATER_DENSITY
 from ..verdict import Input, Origin
 from .form import HullForm, generated_form, midship_coefficient
 from .offsets import Offsets, require_fit
@@ -16,6 +16,7 @@ from .ship import Ship
 
 _UNITS = {
     "_deg_s": "deg/s",
+    "_deg_min": "deg/min",
     "_m": "m",
     "_m2": "m²",
     "_t": "tonnes",
@@ -27,6 +28,7 @@ _UNITS = {
     "_deg": "deg",
 }
 LEAST_ESTIMATED_GM = 0.04  # of the beam
+PROPULSIVE_EFFICIENCY = 0.65  # what the berthing paper's 0.0948·bhp/knots implies
 
 
 def unit_of(key: str) -> str:
@@ -180,13 +182,22 @@ def _loading(read: _Particulars, form: HullForm, length: float, beam: float, dep
     }
 
 
+def _resistance(length: float, draught: float, mass: float, speed: float) -> float:
+    """ITTC 1957 friction with a form factor of 1.2, and allowances for roughness and waves (all assumed)."""
+    surface = 1.7 * length * draught + mass / WATER_DENSITY / draught
+    friction = 0.075 / (math.log10(speed * length / VISCOSITY) - 2) ** 2
+    froude = speed / math.sqrt(GRAVITY * length)
+    return 0.5 * WATER_DENSITY * surface * speed**2 * (1.2 * friction + 0.0004 + 0.1 * min(froude, 0.5) ** 4)
+
+
 def _machinery(read: _Particulars, length: float, draught: float, mass: float) -> dict[str, Any]:
     speed = read.take("engine.speed_kn", read.typical["froude"] * math.sqrt(GRAVITY * length))
-    admiralty = 3.7 * (math.sqrt(length) + 75 / speed)  # for kW, tonnes and m/s
     read.given("engine.rpm")
     return {
         "speed": speed,
-        "power": read.take("engine.power_kw", 1000 * (mass / 1000) ** (2 / 3) * speed**3 / admiralty),
+        "power": read.take(
+            "engine.power_kw", _resistance(length, draught, mass, speed) * speed / PROPULSIVE_EFFICIENCY
+        ),
         "propeller_diameter": read.take("engine.propeller_diameter_m", min(0.65 * draught, 0.033 * length)),
         "bow_thruster_power": read.take("engine.bow_thruster_kw", 0.0, Origin.ASSUMED),
         "bow_wave": read.given("engine.bow_wave_m"),

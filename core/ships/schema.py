@@ -1,6 +1,8 @@
 """The ship file, in the units its keys name. `docs/formats.md` describes each key."""
 
-from pydantic import field_validator
+from typing import Any
+
+from pydantic import create_model, field_validator
 
 from ..files.records import Number, Record, Section
 from ..files.shipped import shipped_table
@@ -70,6 +72,49 @@ class StopConditions(Section):
     visibility_km: float | None = Number(0, 20)
 
 
+class Turn(Section):
+    """On 35° of helm."""
+
+    advance_m: float | None = Number(1, 10_000)
+    tactical_diameter_m: float | None = Number(1, 10_000)
+    steady_diameter_m: float | None = Number(1, 10_000)
+    steady_speed_kn: float | None = Number(0.1, 50)
+    rate_deg_min: float | None = Number(1, 1000)
+    drift_deg: float | None = Number(1, 50)
+
+
+class ZigZag(Section):
+    first_overshoot_deg: float | None = Number(0.5, 90)
+    second_overshoot_deg: float | None = Number(0.5, 120)
+
+
+class Trials(Section):
+    """The wheelhouse poster: in deep water, from her service speed, at the file's draught."""
+
+    astern_speed_kn: float | None = Number(0.1, 30)
+    accelerate_s: float | None = Number(1, 10_000)  # from rest to two thirds of her speed
+    coast_s: float | None = Number(1, 20_000)  # with the engine stopped, down to a third
+    crash_stop_m: float | None = Number(1, 20_000)
+    turn_starboard: Turn = Turn()
+    turn_port: Turn = Turn()
+    zigzag_10: ZigZag = ZigZag()
+    zigzag_20: ZigZag = ZigZag()
+
+
+#: Published MMG coefficients, named as by Yasukawa and Yoshimura. Any that is left out is estimated.
+MMG_KEYS = """xG HR w R0 mx my Jz tP tR aH xH lR eps kap fa xP gamma_neg gamma_pos k0 k1 k2 C1 C2_pos C2_neg
+    Xvv Xvr Xrr Xvvvv Yv Yr Yvvv Yvvr Yvrr Yrrr Nv Nr Nvvv Nvvr Nvrr Nrrr""".split()  # noqa: SIM905
+_MMG_RANGES = {
+    "xG": (-50, 50),
+    "HR": (0.02, 30),
+    **dict.fromkeys(["w", "tP", "tR", "mx", "my", "Jz"], (0, 0.8)),
+    **dict.fromkeys(["R0", "k0", "eps", "fa", "C2_pos", "C2_neg"], (0.001, 6)),
+    **dict.fromkeys(["Yv", "Nr", "k1", "k2"], (-3, -1e-4)),
+}
+_MMG_FIELDS: dict[str, Any] = {key: (float | None, Number(*_MMG_RANGES.get(key, (-10, 10)))) for key in MMG_KEYS}
+Mmg = create_model("Mmg", __base__=Section, **_MMG_FIELDS)
+
+
 class ShipFile(Record):
     type: str
     gross_tonnage: float | None = Number(0.01, 500_000)
@@ -81,6 +126,8 @@ class ShipFile(Record):
     engine: Engine = Engine()
     rudder: Rudder = Rudder()
     stop_conditions: StopConditions = StopConditions()
+    trials: Trials = Trials()
+    mmg: Mmg = Mmg()  # type: ignore[valid-type]
 
     @field_validator("type")
     @classmethod

@@ -16,6 +16,7 @@ class Ship:
     file: ShipFile
     offsets: Offsets | None = field(compare=False)
     inputs: dict[str, Input] = field(compare=False)  # by the key of the ship file
+    as_filed: "Ship | None" = field(default=None, compare=False)  # where this is she as loaded today
     form: HullForm
     gross_tonnage: float
     length: float  # between perpendiculars

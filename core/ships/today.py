@@ -1,5 +1,6 @@
 """A ship as she is loaded today, without a change to her file."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from ..files.records import checked
@@ -37,7 +38,8 @@ def as_loaded(ship: Ship, draught: float | None = None, lateral_area: float | No
     for key, value in changes.items():
         section, name = key.split(".")
         content[section][name] = value
-    return complete(checked(content, ShipFile, Source(ship.label, b"")), ship.offsets, origins)
+    today = complete(checked(content, ShipFile, Source(ship.label, b"")), ship.offsets, origins)
+    return replace(today, as_filed=ship.as_filed or ship)
 
 
 def _at_draught(ship: Ship, draught: float) -> dict[str, float | None]:

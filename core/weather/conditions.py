@@ -14,6 +14,7 @@ from ..verdict import Input, Note, Origin
 from . import beaufort
 
 GUST_FACTOR = 1.3  # where no gust is measured. The Geojedo buoy's yearly medians are 1.26 to 1.37.
+WIND_SEA = 0.024  # Hs of a fully developed sea over the wind speed squared, s²/m
 
 
 @dataclass(frozen=True)
@@ -121,6 +122,12 @@ class Hours:
     @property
     def tide_or_datum(self) -> Floats:
         return np.nan_to_num(self.tide)
+
+    @property
+    def hidden_wind_sea(self) -> Floats:
+        """A long peak period in a file may hide a short wind sea. With no wind known, all of the sea may be one."""
+        hidden = self.period_from_file & ~np.isnan(self.wave_period) & ~np.isnan(self.wave_height)
+        return np.where(hidden, np.fmin(self.wave_height, WIND_SEA * self.wind**2), 0.0)
 
     def take(self, rows: Ints | Bools | slice) -> "Hours":
         return Hours(**{each.name: getattr(self, each.name)[rows] for each in fields(self)})

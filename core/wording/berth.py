@@ -5,7 +5,7 @@ from ..decisions.berth.plan import MAX_TUGS, TOUCH_SPEED
 from ..decisions.berth.timeline import SIDEWAYS
 from ..i18n import _
 from ..loads.water import current_coefficient
-from ..manoeuvring.inertia import FULL_ASTERN, Inertia, full_speed_resistance
+from ..manoeuvring.inertia import Inertia, full_astern_thrust
 from .labels import label
 from .numbers import UNKNOWN, fill, quantity
 from .summary import Figure, Summary
@@ -129,7 +129,7 @@ def _working(decision: BerthDecision) -> list[str]:
                 stations=", ".join(map(label, forces.stations)) or UNKNOWN,
             ),
         ]
-    thrust = FULL_ASTERN * full_speed_resistance(ship)
+    thrust = full_astern_thrust(ship)
     return [
         *lines,
         fill(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..i18n import N_, _
 from ..verdict import Check, Verdict, governing
+from .labels import label
 from .numbers import quantity
 
 _DANGER = N_("{name}: the danger is {value}, and 1 is the limit.")
@@ -32,6 +33,26 @@ _CHECKS = {
         N_("The clearance under her keel is {value}; the least allowed is {limit}."),
     ),
     "fender": (N_("Berthing energy"), N_("She lands with {value} on a fender rated for {limit}.")),
+    "check_helm": (N_("Check helm"), N_("She needs {value} of helm to hold her track, and hard over is {limit}.")),
+    "yaw": (
+        N_("Angle between heading and track"),
+        N_("She must head {value} off her track, and {limit} is the limit."),
+    ),
+    "fairway_clearance": (
+        N_("Clearance in the fairway"),
+        N_("She has {value} of fairway clear on each side; the least allowed is {limit}."),
+    ),
+    "speed_limit": (N_("The port's speed limit"), N_("She makes {value}, and the port allows {limit}.")),
+    "cannot_make_speed": (N_("Engine power"), N_("Her engine cannot make this speed in this weather.")),
+    "very_shallow": (
+        N_("Ship model in range"),
+        N_("The water is under 1.2 draughts deep, where the ship model is in doubt."),
+    ),
+    "full_ship_estimated": (
+        N_("Ship model in range"),
+        N_("She is a full ship with no trials on file, and the model steers such a ship too well."),
+    ),
+    "poor_fit": (N_("Ship model in range"), N_("The ship model misses one of her trial figures by more than 10%.")),
     "deck_wetness": (N_("Deck wetness"), _DANGER),
     "slamming": (N_("Slamming"), _DANGER),
     "roll": (N_("Roll"), _DANGER),
@@ -90,15 +111,20 @@ _CHECKS = {
 
 
 def check_name(code: str) -> str:
-    return _(_CHECKS[code][0])
+    return _(_CHECKS[code][0]) if code in _CHECKS else label(code)
 
 
 def finding(check: Check) -> str:
     if check.verdict is Verdict.NO_DATA:
         return _("{name} cannot be checked: the weather it needs is missing.").format(name=check_name(check.code))
+    if check.value is None and check.code == "check_helm":
+        return _("She cannot be held: no helm balances the wind, waves and current at this speed.")
     if check.value is None and check.limit is not None and check.verdict is Verdict.NO_GO:
         return _("{name}: it cannot be done in this weather.").format(name=check_name(check.code))
-    return _(_CHECKS[check.code][1]).format(
+    template = (
+        _(_CHECKS[check.code][1]) if check.code in _CHECKS else _("{name} is {value}, and the IMO limit is {limit}.")
+    )
+    return template.format(
         name=check_name(check.code),
         value=quantity(check.value, check.unit),
         limit=quantity(check.limit, check.unit),
@@ -109,6 +135,6 @@ def finding(check: Check) -> str:
 def reason(checks: Sequence[Check]) -> str:
     """Why the verdict is what it is."""
     check = governing(checks)
-    if check.verdict is Verdict.GO and check.used is not None:
+    if check.verdict is Verdict.GO and check.used is not None and check.code in _CHECKS:
         return _("Every check has its reserve.") + " " + finding(check)
     return finding(check)

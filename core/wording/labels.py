@@ -83,6 +83,31 @@ _LABELS = {
     "bow": N_("bow"),
     "midships": N_("midships"),
     "stern": N_("stern"),
+    # Approach
+    "fairway_width": N_("Width of the fairway"),
+    "stopping_room": N_("Room to stop"),
+    "flood": N_("Flood"),
+    "ebb": N_("Ebb"),
+    "slack": N_("Slack water"),
+    "strong": N_("Strong stream"),
+    # Trials
+    "turn_starboard": N_("Turn to starboard"),
+    "turn_port": N_("Turn to port"),
+    "zigzag_10": N_("10°/10° zig-zag"),
+    "zigzag_20": N_("20°/20° zig-zag"),
+    "advance_m": N_("Advance"),
+    "tactical_diameter_m": N_("Tactical diameter"),
+    "steady_diameter_m": N_("Steady diameter"),
+    "steady_speed_kn": N_("Steady speed"),
+    "rate_deg_min": N_("Rate of turn"),
+    "drift_deg": N_("Drift angle"),
+    "first_overshoot_deg": N_("First overshoot"),
+    "second_overshoot_deg": N_("Second overshoot"),
+    "astern_speed_kn": N_("Speed astern"),
+    "accelerate_s": N_("From rest to ⅔ speed"),
+    "coast_s": N_("Coasting to ⅓ speed"),
+    "crash_stop_m": N_("Crash stop"),
+    "initial_turn_m": N_("Run to turn 10° on 10° of helm"),
     # Not checked
     "alerts": N_("Weather alerts"),
     "traffic": N_("Other traffic"),
@@ -104,4 +129,8 @@ _LABELS = {
 
 
 def label(code: str) -> str:
-    return _(_LABELS[code])
+    """A dotted code with no name of its own joins those of its parts. A user's own word stays as it is."""
+    if code in _LABELS:
+        return _(_LABELS[code])
+    parts = code.removeprefix("trials.").split(".")
+    return ": ".join(_(_LABELS[part]) for part in parts) if all(part in _LABELS for part in parts) else code

@@ -27,7 +27,22 @@ _NOTES = {
     "raise_gm": N_("Load her to a GM of at least {least:m}."),
     "ask_coast_guard": N_("Ask the coast guard for leave to sail."),
     "alert_lifted": N_("Once the alert is lifted, the answer in this weather is “{verdict}”."),
+    "window": N_("The safe speed window is {low:kn} to {high:kn}."),
+    "no_window": N_("No speed is both fast enough to hold her and slow enough to stop. Wait, or take tugs."),
+    "wait_for_slack": N_("At slack water the answer is “{verdict}”."),
+    "in_less_wind": N_("In a mean wind of {wind:m/s} the answer is “{verdict}”."),
     # Warnings
+    "too_course_stable": N_(
+        "Estimated full ships are too course-stable, which flatters a swept path. Enter her trial figures."
+    ),
+    "imo_deep_water": N_("The IMO limits are for deep water. In shallow water they only give a scale."),
+    "pirouette": N_(
+        "In a steady turn the model slides almost sideways, which is outside its range. Trust only the first half circle."
+    ),
+    "outside_window": N_(
+        "{speed:kn} at the breakwater is outside the safe window of {low:kn} to {high:kn}. See the Approach page."
+    ),
+    "entrance_closed": N_("No speed is safe at the breakwater in this weather. See the Approach page."),
     "published_figures": N_(
         "These figures are the paper's. The full calculation puts the limit at {limit:m/s}, and the verdict is never better than its own."
     ),
@@ -52,6 +67,20 @@ _NOTES = {
         "Records disagree at {count:,} of the times. The worse value was kept, and a direction or period left unknown."
     ),
     # Assumptions
+    "approach_method": N_(
+        "She is balanced under the gust and the waves' drift. A steady current exerts no force: it sets her, and she crabs."
+    ),
+    "worst_tide": N_("The tide is not stated, so the worse of flood and ebb is taken."),
+    "worst_wave_direction": N_("The waves' direction is not known, so the worst one is taken."),
+    "model_calibrated": N_("The ship model is calibrated to her trials, and meets each figure within {error:%}."),
+    "model_published": N_("The ship model uses her published coefficients."),
+    "model_estimated": N_("The ship model is estimated from her main particulars."),
+    "outside_estimates": N_(
+        "The estimates were fitted to block coefficients of 0.51 to 0.65 and lengths of 2.6 to 7.1 beams. She lies outside that."
+    ),
+    "mccallum_follows_mmg": N_(
+        "McCallum's constants are fitted to her trials, and to the MMG model where the trials are silent."
+    ),
     "berth_method": N_(
         "The wind is taken at its gust, from the worst direction within 30°. The end tugs work 0.4 lengths from midships."
     ),

@@ -16,7 +16,16 @@ VERDICT_WORDS = {
     Verdict.NO_DATA: N_("No data"),
 }
 _DECIMALS = {"": 2, "m/s": 1, "kn": 1, "deg": 1, "deg/s": 2, "s": 1, "km": 1, "h": 1, "m/s²": 2, "m": 2}
-_SYMBOLS = {"deg": "°", "deg/s": "°/s", "%": "%", "": "", "tonnes": " t", "min": N_(" min"), "h": N_(" h")}
+_SYMBOLS = {
+    "deg": "°",
+    "deg/s": "°/s",
+    "deg/min": N_("°/min"),
+    "%": "%",
+    "": "",
+    "tonnes": " t",
+    "min": N_(" min"),
+    "h": N_(" h"),
+}
 UNKNOWN = "–"
 
 

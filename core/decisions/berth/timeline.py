@@ -12,7 +12,7 @@ from ...manoeuvring.inertia import (
     SLOW_ASTERN,
     SWAY_MASS,
     Inertia,
-    full_speed_resistance,
+    full_astern_thrust,
     reversal_distance,
 )
 from ...units import KNOT, Floats
@@ -46,7 +46,7 @@ class Timeline:
 
 
 def astern_thrust(plan: BerthPlan, share: float, push: Floats | float) -> Floats | float:
-    return share * full_speed_resistance(plan.ship) - push
+    return share / FULL_ASTERN * full_astern_thrust(plan.ship) - push
 
 
 def full_timeline(plan: BerthPlan, conditions: Conditions, push: float, tugs_hold: bool) -> Timeline:

@@ -231,7 +231,7 @@ def _assumptions(sailing: Sailing, hours: Hours) -> list[Note]:
         notes.append(Note("worst_heading"))
     if np.isnan(hours.wave_period[0]):
         notes.append(Note("worst_period"))
-    if (wind_sea := risk.wind_sea_height(hours)[0]) > 0:
+    if (wind_sea := hours.hidden_wind_sea[0]) > 0:
         notes.append(Note("wind_sea", height=wind_sea))
     if ship.offsets is None:
         notes.append(Note("generated_hull"))

@@ -1,0 +1,14 @@
+"""Tell someone at a terminal why the first run is slow."""
+
+import sys
+from contextlib import AbstractContextManager
+
+from ..manoeuvring.kernel.jit import compile_progress
+
+
+def progress_shown() -> AbstractContextManager[None]:
+    def report(share: float) -> None:
+        if sys.stderr.isatty():
+            print(f"Compiling the ship model, once: {share:.0%}", end="\r", file=sys.stderr)
+
+    return compile_progress(report)

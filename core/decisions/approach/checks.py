@@ -1,0 +1,152 @@
+"""The checks of an approach, for any number of hours and speeds."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...geo import towards
+from ...loads import wind
+from ...loads.water import wave_drift_abeam
+from ...manoeuvring.calibration import manoeuvring_model
+from ...manoeuvring.inertia import Inertia, full_astern_thrust
+from ...manoeuvring.kernel.balance import worst_balances
+from ...manoeuvring.kernel.layout import HARD_OVER
+from ...manoeuvring.threads import in_parallel
+from ...units import DEGREE, KNOT, Floats, Ints
+from ...verdict import RESERVE, CheckSeries, Verdict, at_least, at_most, stated
+from ...weather.conditions import Hours
+from ..keel import under_keel
+from ..model_range import model_doubts
+from .plan import ApproachPlan
+
+STEERAGE = 3 * KNOT  # no window reaches lower
+GO_HELM, GO_YAW, MOST_YAW = 20 * DEGREE, 10 * DEGREE, 15 * DEGREE
+LEAST_BEAMS_CLEAR = 0.6
+SEA_MARGIN = 1.15  # revolutions that the engine can give, over those of her service speed in calm water
+_CHUNK = 1000  # hours
+
+
+@dataclass(frozen=True, eq=False)
+class Balances:
+    """[hour, speed]; NaN where she cannot be held. Signed values are of the case that is nearest its limit."""
+
+    speeds: Floats
+    drift: Floats
+    helm: Floats
+    crab: Floats
+    most_helm: Floats
+    most_yaw: Floats
+    throttle: Floats
+    stream: Floats  # index of that case's current
+
+
+def balances(plan: ApproachPlan, hours: Hours, speeds: Floats) -> Balances:
+    """Under the gust. An hour with no wind known is solved in calm, which can only show a no-go."""
+    speeds = np.array(np.broadcast_to(speeds, (len(hours), speeds.shape[-1])))
+    model, results = manoeuvring_model(plan.ship, wind=plan.wind_model), np.full((*speeds.shape, 7), np.nan)
+    depth = plan.charted_depth + hours.tide_or_datum
+    weathers = np.column_stack(
+        [depth, np.nan_to_num(hours.design_gust), hours.wind_from, wave_drift_abeam(plan.ship, hours), hours.wave_from]
+    )
+    currents = np.array([stream.speed_kn * KNOT * towards(math.radians(stream.to_deg)) for stream in plan.streams])
+
+    def solve(start: int) -> None:
+        rows = slice(start, start + _CHUNK)
+        worst_balances(model, plan.course, speeds[rows], weathers[rows], currents, results[rows])
+
+    solve(0)  # on this thread, which shows the progress of a first compilation
+    list(in_parallel(solve, range(_CHUNK, len(hours), _CHUNK)))
+    return Balances(speeds, *np.moveaxis(results, -1, 0))
+
+
+def net_astern_thrust(plan: ApproachPlan, hours: Hours) -> Floats:
+    """Less the push of a following wind."""
+    pushes = wind.blendermann(
+        plan.ship, np.r_[np.nan_to_num(hours.wind_from) - plan.course, np.linspace(0, np.pi, 37)]
+    )[0]
+    push = np.where(np.isnan(hours.wind_from), pushes[len(hours) :].max(), np.maximum(pushes[: len(hours)], 0))
+    return full_astern_thrust(plan.ship) - push * wind.pressure(np.nan_to_num(hours.wind))
+
+
+def highest_speed(plan: ApproachPlan, hours: Hours) -> Floats:
+    """In tenths of a knot: she stops with a fifth of the room to spare, keeps the port's limit and does not touch."""
+    entrance = plan.entrance
+    trials = (
+        np.arange(5, math.floor(10 * min(plan.ship.speed / KNOT, entrance.speed_limit_kn or 40, 40) + 1e-6) + 1)
+        / 10
+        * KNOT
+    )
+    inertia, thrust = Inertia.ahead(plan.ship), net_astern_thrust(plan, hours)
+    depth = plan.charted_depth + hours.tide_or_datum
+    afloat = under_keel(plan.ship, depth, entrance.keel, STEERAGE).verdicts < Verdict.NO_GO
+    low, high = np.zeros(len(hours), dtype=int), np.full(len(hours), len(trials))
+    while (high - low > 1).any():
+        middle = (low + high) // 2
+        passes = inertia.stopping_distance(thrust, trials[middle]) <= RESERVE * entrance.stopping_m
+        passes &= ~afloat | (under_keel(plan.ship, depth, entrance.keel, trials[middle]).verdicts < Verdict.NO_GO)
+        low, high = np.where(passes, middle, low), np.where(passes, high, middle)
+    return trials[low]
+
+
+def swept_breadth(plan: ApproachPlan, yaw: Floats) -> Floats:
+    return plan.ship.overall_length * np.sin(yaw) + plan.ship.beam * np.cos(yaw)
+
+
+def steering_checks(plan: ApproachPlan, hours: Hours, found: Balances) -> list[CheckSeries]:
+    """[hour, speed]: what sets the lower end of the window, and the water under her."""
+    ship, lost = plan.ship, np.isnan(found.helm)
+    windless = np.isnan(hours.design_gust)[:, None]
+    clear = (plan.entrance.width_m - swept_breadth(plan, found.most_yaw)) / 2
+    checks = [
+        at_most("check_helm", found.most_helm, HARD_OVER, "deg", GO_HELM).at_best(Verdict.NO_GO, lost),
+        at_most("yaw", found.most_yaw, MOST_YAW, "deg", GO_YAW).except_in(lost),
+        at_least("fairway_clearance", clear, LEAST_BEAMS_CLEAR * ship.beam, "m", ship.beam).except_in(lost),
+    ]
+    checks = [
+        replace(check, value=np.where(windless & (check.verdicts < Verdict.NO_GO), np.nan, check.value))
+        for check in checks
+    ]
+    checks[0] = checks[0].at_best(Verdict.NO_DATA, np.isnan(hours.wind)[:, None])
+    depth = (plan.charted_depth + hours.tide_or_datum)[:, None]
+    return [*checks, under_keel(ship, depth, plan.entrance.keel, found.speeds)]
+
+
+def all_checks(plan: ApproachPlan, hours: Hours, found: Balances) -> list[CheckSeries]:
+    ship, entrance = plan.ship, plan.entrance
+    distance = Inertia.ahead(ship).stopping_distance(net_astern_thrust(plan, hours)[:, None], found.speeds)
+    checks = [*steering_checks(plan, hours, found), at_most("stopping", distance, entrance.stopping_m, "m")]
+    if entrance.speed_limit_kn:
+        limit = entrance.speed_limit_kn * KNOT
+        checks.append(at_most("speed_limit", found.speeds, limit + 1e-6, "kn", limit + 1e-9))
+    checks.append(stated("cannot_make_speed", np.where(found.throttle > SEA_MARGIN, Verdict.NO_GO, Verdict.GO)))
+    return checks + model_doubts(ship, "mmg", (plan.charted_depth + hours.tide_or_datum)[:, None])
+
+
+def verdict_grid(checks: list[CheckSeries]) -> Ints:
+    return np.maximum.reduce(np.broadcast_arrays(*(check.verdicts for check in checks)))
+
+
+def best_speed(plan: ApproachPlan, hours: Hours) -> Floats:
+    """The middle of the whole knots that give the best verdict; the window's top where every one is a no-go."""
+    top = highest_speed(plan, hours)[:, None]
+    whole = np.arange(3, max(top.max() / KNOT, 3) + 1) * KNOT
+    speeds = np.hstack([np.where(whole < top - 1e-6, whole, np.nan), top])
+    verdicts = np.where(np.isnan(speeds), 9, verdict_grid(all_checks(plan, hours, balances(plan, hours, speeds))))
+    best = verdicts == verdicts.min(axis=1, keepdims=True)
+    middle = np.argmax(best & (2 * best.cumsum(axis=1) > best.sum(axis=1, keepdims=True)), axis=1)
+    return np.where(verdicts.min(axis=1) == Verdict.NO_GO, top[:, 0], speeds[np.arange(len(hours)), middle])
+
+
+def checks_at(plan: ApproachPlan, hours: Hours, found: Balances) -> list[CheckSeries]:
+    """By hour, for one speed in each. A check with no number is left out where it always passes."""
+    checks = [check for check in all_checks(plan, hours, found) if check.unit or check.verdicts.any()]
+    return [
+        replace(check, **{name: getattr(check, name).ravel() for name in ("value", "limit", "verdicts", "used")})
+        for check in checks
+    ]
+
+
+def approach_checks(plan: ApproachPlan, hours: Hours) -> list[CheckSeries]:
+    speeds = best_speed(plan, hours) if plan.speed is None else np.full(len(hours), plan.speed)
+    return checks_at(plan, hours, balances(plan, hours, speeds[:, None]))

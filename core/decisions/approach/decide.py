@@ -1,0 +1,196 @@
+"""The approach verdict for one hour, with the safe speed window."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...places.entrances import Stream
+from ...units import KNOT, Floats, Ints
+from ...verdict import Check, Decision, Input, Note, Origin, Verdict, worst_by_hour
+from ...weather.conditions import Conditions, Hours
+from ..keel import tide_remedy
+from ..model_range import model_notes
+from .checks import (
+    STEERAGE,
+    Balances,
+    all_checks,
+    approach_checks,
+    balances,
+    best_speed,
+    checks_at,
+    highest_speed,
+    steering_checks,
+    verdict_grid,
+)
+from .plan import ApproachPlan
+from .published import SideForces, side_forces
+
+_SHIP_INPUTS = (
+    "hull.lpp_m",
+    "hull.loa_m",
+    "hull.beam_m",
+    "hull.draught_m",
+    "hull.block_coefficient",
+    "windage.lateral_m2",
+    "rudder.area_m2",
+    "engine.speed_kn",
+    "engine.power_kw",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ApproachDecision(Decision):
+    plan: ApproachPlan
+    conditions: Conditions
+    speed: float  # that the verdict is for
+    balance: Balances  # at that speed
+    min_speed: float | None  # None where no speed holds her, or the wind is unknown
+    max_speed: float
+    table: Balances  # at each whole knot
+    table_verdicts: Ints
+    forces: SideForces | None  # the paper's, on the worst stream
+
+    @property
+    def window(self) -> tuple[float, float] | None:
+        return (
+            (self.min_speed, self.max_speed)
+            if self.min_speed is not None and self.min_speed <= self.max_speed + 1e-9
+            else None
+        )
+
+    @property
+    def stream(self) -> Stream:
+        """The one that is hardest on her."""
+        index = self.balance.stream[0, 0]
+        return (
+            max(self.plan.streams, key=lambda stream: stream.speed_kn)
+            if np.isnan(index)
+            else self.plan.streams[int(index)]
+        )
+
+
+def entry_warnings(decision: ApproachDecision, speed: float) -> list[Note]:
+    """For a berthing that passes this entrance at `speed`."""
+    if decision.window is None:
+        return [] if decision.conditions.wind is None else [Note("entrance_closed")]
+    low, high = decision.window
+    return [] if low - 1e-6 <= speed <= high + 1e-6 else [Note("outside_window", speed=speed, low=low, high=high)]
+
+
+def table_speeds(plan: ApproachPlan, hours: Hours) -> Floats:
+    return np.arange(3, max(math.ceil(highest_speed(plan, hours)[0] / KNOT) + 1, 14) + 1) * KNOT
+
+
+def _lowest_speed(plan: ApproachPlan, hours: Hours, table: Balances) -> float | None:
+    """To a tenth of a knot."""
+
+    def first_held(found: Balances) -> float | None:
+        held = verdict_grid(steering_checks(plan, hours, found))[0] < Verdict.NO_GO
+        return float(found.speeds[0, held.argmax()]) if held.any() else None
+
+    whole = first_held(table)
+    if whole is None or whole <= STEERAGE:
+        return whole
+    return first_held(balances(plan, hours, (round(whole / KNOT) - np.arange(9, -1, -1) / 10) * KNOT))
+
+
+def decide_approach(plan: ApproachPlan, conditions: Conditions) -> ApproachDecision:
+    hours = conditions.hours()
+    speed = float(best_speed(plan, hours)[0]) if plan.speed is None else plan.speed
+    balance, table = balances(plan, hours, np.array([speed])), balances(plan, hours, table_speeds(plan, hours))
+    warnings, assumptions = model_notes(plan.ship, "mmg")
+    forces = [
+        side_forces(plan, stream, conditions.wind, conditions.wind_from, conditions.wave_height)
+        for stream in plan.streams
+        if conditions.wind is not None
+    ]
+    decision = ApproachDecision(
+        plan=plan,
+        conditions=conditions,
+        checks=[check.at() for check in checks_at(plan, hours, balance)],
+        speed=speed,
+        balance=balance,
+        min_speed=None if conditions.wind is None else _lowest_speed(plan, hours, table),
+        max_speed=float(highest_speed(plan, hours)[0]),
+        table=table,
+        table_verdicts=verdict_grid(all_checks(plan, hours, table))[0],
+        forces=max(forces, key=lambda each: abs(each.total), default=None),
+        warnings=[*conditions.notes, *warnings],
+        assumptions=[*_assumptions(plan, conditions), *assumptions],
+        not_checked=[
+            "visibility",
+            "traffic",
+            *(["wave_height"] if conditions.wave_height is None else []),
+            *(["current"] if plan.current is None and plan.tide is None and not plan.entrance.tides else []),
+        ],
+        inputs=_inputs(plan, conditions, speed),
+    )
+    return replace(decision, remedies=_remedies(decision))
+
+
+def _verdicts(plan: ApproachPlan, hours: Hours) -> Ints:
+    return worst_by_hour(approach_checks(plan, hours), len(hours))
+
+
+def _remedies(decision: ApproachDecision) -> list[Note]:
+    plan, conditions, verdict = decision.plan, decision.conditions, decision.verdict
+    if conditions.wind is None:
+        return [Note("give_wind")]
+    hours, free = conditions.hours(), replace(plan, speed=None)
+    window = decision.window
+    remedies = [Note("window", low=window[0], high=window[1]) if window else Note("no_window")]
+    if verdict is Verdict.GO:
+        return remedies
+    if plan.speed is not None and (best := Verdict(_verdicts(free, hours)[0])) < verdict:
+        return [*remedies, Note("slow_down", speed=float(best_speed(free, hours)[0]), verdict=best)]
+    keel: Check = next(check for check in decision.checks if check.code == "under_keel")
+    remedies += tide_remedy(keel, plan.ship, plan.charted_depth, plan.entrance.keel, decision.speed)
+    if (slack := Verdict(_verdicts(replace(free, tide="slack", current=None), hours)[0])) < verdict:
+        return [*remedies, Note("wait_for_slack", verdict=slack)]
+    return remedies + _less_wind(free, hours, verdict)
+
+
+def _less_wind(plan: ApproachPlan, hours: Hours, verdict: Verdict) -> list[Note]:
+    """The strongest whole m/s that gives a better verdict, by bisection."""
+    factor = hours.design_gust[0] / max(hours.wind[0], 1e-9)
+    low, high, better = -1, math.ceil(hours.wind[0]), verdict
+    while high - low > 1:
+        middle = (low + high) // 2
+        trial = Verdict(
+            _verdicts(plan, hours.varied(wind=np.array([float(middle)]), gust=np.array([factor * middle])))[0]
+        )
+        low, high, better = (middle, high, trial) if trial < verdict else (low, middle, better)
+    return [Note("in_less_wind", wind=float(low), verdict=better)] if low > 0 else []
+
+
+def _assumptions(plan: ApproachPlan, conditions: Conditions) -> list[Note]:
+    return [
+        Note("approach_method"),
+        *([Note("worst_tide")] if plan.tide is None and plan.current is None else []),
+        *([Note("worst_wind_direction")] if conditions.wind_from is None else []),
+        *([Note("worst_wave_direction")] if conditions.wave_height and conditions.wave_from is None else []),
+    ]
+
+
+def _inputs(plan: ApproachPlan, conditions: Conditions, speed: float) -> list[Input]:
+    entrance = plan.entrance
+
+    def filed(key: str) -> Origin:
+        return Origin.ASSUMED if key in entrance.assumed else Origin.FILE
+
+    return [
+        *conditions.inputs("wind", "gust", "wind_from", "wave_height", "wave_period", "wave_from", "tide"),
+        Input("speed", speed, "kn", Origin.ESTIMATED if plan.speed is None else Origin.ENTERED),
+        Input(
+            "current",
+            max(stream.speed_kn for stream in plan.streams) * KNOT,
+            "kn",
+            filed("tides") if plan.current is None else Origin.ENTERED,
+        ),
+        Input("course", plan.course, "deg", Origin.FILE),
+        Input("charted_depth", plan.charted_depth, "m", filed("depth_m") if plan.depth is None else Origin.ENTERED),
+        Input("fairway_width", entrance.width_m, "m", filed("width_m")),
+        Input("stopping_room", entrance.stopping_m, "m", filed("stopping_m")),
+        *plan.ship.particulars(*_SHIP_INPUTS),
+    ]

@@ -1,0 +1,59 @@
+"""What the pilot intends."""
+
+import math
+from dataclasses import dataclass
+
+from ...errors import InputError
+from ...i18n import _
+from ...places.entrances import SLACK, Entrance, Stream
+from ...ships import Ship
+from ...units import KNOT, require_range
+
+
+@dataclass(frozen=True, kw_only=True)
+class ApproachPlan:
+    ship: Ship
+    entrance: Entrance
+    tide: str | None = None  # the worst of the ordinary ones if None
+    speed: float | None = None  # the best in the window if None
+    depth: float | None = None
+    current: float | None = None  # in place of the tide's
+    current_to: float | None = None
+    wind_model: str = "blendermann"
+    side_coefficient: float | None = None  # CY for the published calculation, in place of Isherwood's
+
+    def __post_init__(self) -> None:
+        require_range(self.speed, 0.5, 40, _("Speed"), "kn")
+        require_range(self.depth, 0.5, 1e6, _("Charted depth"), "m")
+        require_range(self.current, 0, 12, _("Current"), "kn")
+        require_range(self.side_coefficient, 0.1, 3, "CY", "")
+        if self.tide not in (None, *self.tides):
+            raise InputError(
+                _("The tide must be one of {known}, not “{given}”.").format(
+                    known=", ".join(self.tides), given=self.tide
+                )
+            )
+
+    @property
+    def tides(self) -> dict[str, Stream]:
+        return {**self.entrance.tides, "slack": SLACK}
+
+    @property
+    def course(self) -> float:
+        return math.radians(self.entrance.course_deg)
+
+    @property
+    def charted_depth(self) -> float:
+        return self.entrance.depth_m if self.depth is None else self.depth
+
+    @property
+    def streams(self) -> list[Stream]:
+        """Every current that she may meet. One with no direction may set to either side."""
+        if self.current is not None:
+            sets = (
+                [self.course + math.pi / 2, self.course - math.pi / 2] if self.current_to is None else [self.current_to]
+            )
+            return [Stream(speed_kn=min(self.current / KNOT, 12.0), to_deg=math.degrees(to) % 360) for to in sets]
+        if self.tide is not None:
+            return [self.tides[self.tide]]
+        return [stream for stream in self.entrance.tides.values() if not stream.exceptional] or [SLACK]

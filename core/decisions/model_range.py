@@ -1,0 +1,43 @@
+"""Where a manoeuvring model is outside its range, for the decisions that rest on one."""
+
+import numpy as np
+
+from ..manoeuvring.calibration import calibrate, measured_figures
+from ..manoeuvring.coefficients import FITTED_BLOCK, FITTED_SLENDERNESS, published_coefficients
+from ..manoeuvring.kernel.dynamics import LEAST_DEPTH_RATIO
+from ..ships import Ship
+from ..units import Numbers
+from ..verdict import CheckSeries, Note, Verdict, stated
+
+FULL_BLOCK = 0.75  # from here an estimated ship is known to be too course-stable
+WORST_FIT = 0.10
+
+
+def is_estimated(ship: Ship) -> bool:
+    """She has neither published coefficients nor a turn or zig-zag to calibrate to."""
+    return "Nv" not in published_coefficients(ship) and not any(
+        key.startswith(("turn", "zigzag")) for key in measured_figures(ship)
+    )
+
+
+def model_doubts(ship: Ship, model: str, water_depth: Numbers) -> list[CheckSeries]:
+    doubts = {
+        "very_shallow": np.less(water_depth, LEAST_DEPTH_RATIO * ship.draught * 0.995),  # 15.7 m for 13.1 passes
+        "full_ship_estimated": np.array(is_estimated(ship) and ship.block >= FULL_BLOCK),
+        "poor_fit": np.array(calibrate(ship, model).worst_error > WORST_FIT),
+    }
+    return [stated(code, np.where(rows, Verdict.CAUTION, Verdict.GO)) for code, rows in doubts.items() if rows.any()]
+
+
+def model_notes(ship: Ship, model: str) -> tuple[list[Note], list[Note]]:
+    """Warnings and assumptions."""
+    if not is_estimated(ship):
+        error = calibrate(ship, model).worst_error
+        return [], [Note("model_calibrated", error=error) if measured_figures(ship) else Note("model_published")]
+    inside = (
+        FITTED_BLOCK[0] <= ship.block <= FITTED_BLOCK[1]
+        and FITTED_SLENDERNESS[0] <= ship.length / ship.beam <= FITTED_SLENDERNESS[1]
+    )
+    if ship.block >= FULL_BLOCK:
+        return [Note("too_course_stable")], [Note("model_estimated")]
+    return [], [Note("model_estimated"), *([] if inside else [Note("outside_estimates")])]

@@ -1,0 +1,89 @@
+"""Fit either model to the trial figures in a ship's file."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from ..ships import Ship
+from ..ships.estimates import unit_of
+from ..units import SI_PER_UNIT, Floats
+from .coefficients import ADJUSTABLE, ship_record
+from .kernel.layout import Record
+from .trials import Trial, trial_figures
+
+#: Weights against a trial figure's 1. Each factor is drawn towards 1, so that what no trial measures stays as estimated.
+PRIOR_WEIGHT = 0.03
+STAND_IN_WEIGHT = 0.05
+LARGEST_FACTOR = 8.0
+#: McCallum's constants have no estimate of their own. Where the trials lack these, the MMG model's stand in.
+_STAND_INS = ("turn_starboard", "zigzag_10", "zigzag_20")
+
+
+@dataclass(frozen=True)
+class Calibration:
+    factors: dict[str, float]
+    measured: dict[str, float]  # by the keys of the trials, in SI
+    fitted: dict[str, float]
+
+    @property
+    def errors(self) -> dict[str, float]:
+        return {key: self.fitted[key] / value - 1 for key, value in self.measured.items()}
+
+    @property
+    def worst_error(self) -> float:
+        return max((abs(error) if math.isfinite(error) else math.inf for error in self.errors.values()), default=0.0)
+
+
+def measured_figures(ship: Ship) -> dict[str, float]:
+    figures = {}
+    for name, entry in ship.file.trials.model_dump(exclude_none=True).items():
+        figures |= (
+            {f"{name}.{key}": value for key, value in entry.items()} if isinstance(entry, dict) else {name: entry}
+        )
+    return {key: value * SI_PER_UNIT.get(unit_of(key), 1.0) for key, value in figures.items()}
+
+
+def calibrate(ship: Ship, model: str) -> Calibration:
+    """At the draught of her file, which is that of her trials."""
+    return _calibrate(ship.as_filed or ship, model)
+
+
+@lru_cache(maxsize=64)
+def _calibrate(ship: Ship, model: str) -> Calibration:
+    measured = measured_figures(ship)
+    targets, weights = dict(measured), dict.fromkeys(measured, 1.0)
+    if model == "mccallum":
+        stand_ins = trial_figures(Trial(manoeuvring_model(ship), ship.speed), _STAND_INS)
+        weight = STAND_IN_WEIGHT if any(key.startswith("turn") for key in measured) else 0.5
+        for key in (key for key, value in stand_ins.items() if key not in measured and value > 0):
+            targets[key], weights[key] = stand_ins[key], weight / (3 if key.startswith("zigzag") else 1)
+    if not targets:
+        return Calibration({}, {}, {})
+    names = list(ADJUSTABLE[model] | ADJUSTABLE["both"])
+    manoeuvres = tuple(dict.fromkeys(key.partition(".")[0] for key in targets))
+
+    def figures(logs: Floats) -> dict[str, float]:
+        record = ship_record(ship, model, factors=dict(zip(names, np.exp(logs), strict=True)))
+        return trial_figures(Trial(record, ship.speed), manoeuvres)
+
+    def misfit(logs: Floats) -> Floats:
+        found = figures(logs)
+        ratios = np.nan_to_num([found[key] / target for key, target in targets.items()], nan=20.0)  # never reached
+        return np.r_[np.log(np.clip(ratios, 0.05, 20)) * list(weights.values()), PRIOR_WEIGHT * logs]
+
+    bound = math.log(LARGEST_FACTOR)
+    with np.errstate(all="ignore"):  # a trial step may be a ship that blows up; it only scores badly
+        logs = least_squares(misfit, np.zeros(len(names)), bounds=(-bound, bound), ftol=1e-4, xtol=1e-4, max_nfev=40).x
+    fitted = figures(logs)
+    return Calibration(
+        dict(zip(names, np.exp(logs).tolist(), strict=True)), measured, {key: fitted[key] for key in measured}
+    )
+
+
+@lru_cache(maxsize=128)
+def manoeuvring_model(ship: Ship, model: str = "mmg", wind: str = "blendermann") -> Record:
+    """The ship as the kernel takes it, calibrated. It is shared: do not change it."""
+    return ship_record(ship, model, wind, calibrate(ship, model).factors)

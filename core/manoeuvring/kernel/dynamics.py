@@ -1,0 +1,145 @@
+"""What both models share: shallow water, wind and waves, the steering gear, the engine and the integrator."""
+
+import math
+
+from ...units import AIR_DENSITY
+from .jit import compiled
+from .layout import HARD_OVER, MMG, WIND_ANGLES, Current, Forces, Record, Shallows, State, Weather
+from .mccallum import mccallum_accelerations
+from .mmg import mmg_accelerations
+
+LEAST_DEPTH_RATIO = 1.2  # the shallow-water factors are held under this depth over draught
+_WIND_STEPS = len(WIND_ANGLES) - 1
+_STOPPED = 0.08  # the throttle under which the propeller starts to drag
+
+
+@compiled
+def wrapped(angle: float) -> float:
+    return angle - 2 * math.pi * math.floor(angle / (2 * math.pi) + 0.5)
+
+
+@compiled
+def shallow_factors(ship: Record, depth: float) -> Shallows:
+    """Ankudinov 1990. The cross-flow drag grows as UFC 4-159-03's current coefficient does."""
+    ratio = max(depth / ship.draught, LEAST_DEPTH_RATIO)
+    g = 1 / (ratio - 1)
+    b = ship.block * ship.beam * (1 + ship.beam / ship.length) ** 2 / ship.draught
+    k0 = 1 + g * g * (0.0775 + g * (-0.011 + 0.000068 * g * g))
+    k1 = b * g * (-0.0643 + g * (0.0724 + g * (-0.0113 + 0.0000767 * g * g)))
+    k2 = b * b * g * (0.137 * ship.draught / ship.beam if ship.beam > 4 * ship.draught else 0.0342)
+    on_nv = max(k0 + k1 + k2, 1.0)
+    return (
+        1.5 * on_nv - 0.5,
+        max(k0 + 2 * k1 / 5 + 24 * k2 / 105, 1.0),
+        on_nv,
+        max(k0 + k1 / 2 + k2 / 3, 1.0),
+        max(k0 + 2 * k1 / 3 + 8 * k2 / 15, 1.0),
+        max(k0 + 8 * k1 / 15 + 40 * k2 / 105, 1.0),
+        1 + (3.2 / ship.CD - 1) / (ratio * ratio),
+    )
+
+
+@compiled
+def weather_loads(ship: Record, weather: Weather, heading: float, east: float, north: float) -> Forces:
+    """On a ship that makes (`east`, `north`) m/s over the ground. Her resistance includes that of still air."""
+    wind_east, wind_north, drift_force, waves_from = weather
+    x = y = n = 0.0
+    if wind_east != 0 or wind_north != 0:
+        sine, cosine = math.sin(heading), math.cos(heading)
+        ahead = (east - wind_east) * sine + (north - wind_north) * cosine
+        starboard = (east - wind_east) * cosine - (north - wind_north) * sine
+        place = math.atan2(abs(starboard), ahead) / math.pi * _WIND_STEPS
+        row = min(max(int(place), 0), _WIND_STEPS - 1)
+        above = (place - row) * 0.5 * AIR_DENSITY * (ahead * ahead + starboard * starboard)
+        below = 0.5 * AIR_DENSITY * (ahead * ahead + starboard * starboard) - above
+        table, side = ship.wind, math.copysign(1.0, starboard)
+        still_air = 0.5 * AIR_DENSITY * max(east * sine + north * cosine, 0.0) ** 2
+        x = below * table[row, 0] + above * table[row + 1, 0] - still_air * table[0, 0]
+        y = side * (below * table[row, 1] + above * table[row + 1, 1])
+        n = side * (below * table[row, 2] + above * table[row + 1, 2])
+    if drift_force != 0:
+        off_bow = wrapped(waves_from - heading)
+        push = -drift_force * math.sin(off_bow)
+        y += push
+        n += push * (0.05 - 0.14 * abs(off_bow) / math.pi) * ship.length
+    return x, y, n
+
+
+@compiled
+def accelerations(
+    ship: Record,
+    shallows: Shallows,
+    u: float,
+    v: float,
+    r: float,
+    shear: float,
+    helm: float,
+    throttle: float,
+    outside: Forces,
+) -> Forces:
+    """Of u, v and r, where u and v are through the water."""
+    loads = (
+        outside[0] - ship.stopped_drag * u * abs(u) * max(1 - abs(throttle) / _STOPPED, 0.0),
+        outside[1],
+        outside[2],
+    )
+    if ship.model == MMG:
+        return mmg_accelerations(ship, shallows, u, v, r, shear, helm, throttle, loads)
+    return mccallum_accelerations(ship, shallows, u, v, r, shear, helm, throttle, loads)
+
+
+@compiled
+def _machinery(
+    ship: Record, helm: float, throttle: float, helm_order: float, engine_order: float, time: float
+) -> tuple[float, float]:
+    swing = ship.rudder_rate * time
+    helm += min(max(min(max(helm_order, -HARD_OVER), HARD_OVER) - helm, -swing), swing)
+    rise = time / (ship.run_up if throttle >= 0 else ship.run_down)
+    return helm, throttle + min(max(engine_order - throttle, -time / ship.run_down), rise)
+
+
+@compiled
+def advance(
+    ship: Record,
+    shallows: Shallows,
+    state: State,
+    weather: Weather,
+    current: Current,
+    helm_order: float,
+    engine_order: float,
+    step: float,
+) -> State:
+    """One midpoint step.
+
+    The state holds her velocity over the ground, so she carries her way into water that moves otherwise. The step
+    itself is made in the water's own frame, where a uniform current exerts no force.
+    """
+    east, north, heading, east_rate, north_rate, r, helm, throttle = state
+    set_east, set_north, shear = current
+    outside = weather_loads(ship, weather, heading, east_rate, north_rate)
+    sine, cosine = math.sin(heading), math.cos(heading)
+    u = (east_rate - set_east) * sine + (north_rate - set_north) * cosine
+    v = (east_rate - set_east) * cosine - (north_rate - set_north) * sine
+
+    half = step / 2
+    du, dv, dr = accelerations(ship, shallows, u, v, r, shear, helm, throttle, outside)
+    mid_u, mid_v, mid_r = u + half * du, v + half * dv, r + half * dr
+    mid_helm, mid_throttle = _machinery(ship, helm, throttle, helm_order, engine_order, half)
+    du, dv, dr = accelerations(ship, shallows, mid_u, mid_v, mid_r, shear, mid_helm, mid_throttle, outside)
+
+    sine, cosine = math.sin(heading + half * r), math.cos(heading + half * r)
+    east += step * (mid_u * sine + mid_v * cosine + set_east)
+    north += step * (mid_u * cosine - mid_v * sine + set_north)
+    heading, u, v = heading + step * mid_r, u + step * du, v + step * dv
+    sine, cosine = math.sin(heading), math.cos(heading)
+    helm, throttle = _machinery(ship, helm, throttle, helm_order, engine_order, step)
+    return (
+        east,
+        north,
+        heading,
+        u * sine + v * cosine + set_east,
+        u * cosine - v * sine + set_north,
+        r + step * dr,
+        helm,
+        throttle,
+    )

@@ -1,0 +1,126 @@
+"""Set up a steered passage for the kernel, and run it with its track recorded."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..geo import towards
+from ..ships import Ship
+from ..units import Floats, Numbers
+from .kernel import layout
+from .kernel.voyage import set_trims, voyage
+from .pilot import Pilot
+from .trials import Run
+
+STEPS_PER_LENGTH = 12
+GUST_DEVIATIONS = 2.5  # a gust lies this many standard deviations above the mean wind
+PATIENCE = 3.0  # a run that takes this many times as long as in still water has failed
+
+
+@dataclass(frozen=True, eq=False)
+class Path:
+    """A line to steer along, at even stations."""
+
+    points: Floats  # east, north
+    course: Floats
+    curvature: Floats
+    spacing: float
+
+    @property
+    def distance(self) -> Floats:
+        return np.arange(len(self.points)) * self.spacing
+
+    def beside(self, offsets: Floats) -> Floats:
+        """[station, offset, 2]: points to starboard. `offsets` is [offset] or [station, offset]."""
+        return self.points[:, None] + towards(self.course + np.pi / 2)[:, None] * offsets[..., None]
+
+
+def rounded_path(corners: Floats, radius: float, spacing: float) -> Path:
+    """Straight legs joined by arcs of `radius`, or tighter ones where the legs are too short for that."""
+    legs = np.diff(corners, axis=0)
+    lengths, courses = np.hypot(*legs.T), np.unwrap(np.arctan2(*legs.T))
+    turns = np.r_[0, np.diff(courses), 0]
+    slopes = np.tan(np.abs(turns) / 2)
+    fits = lengths / np.maximum(slopes[:-1] + slopes[1:], 1e-9)
+    radii = np.r_[0, np.minimum(np.minimum(fits[:-1], fits[1:]), radius), 0]
+    straights = lengths - (radii * slopes)[:-1] - (radii * slopes)[1:]
+    ends = np.r_[0, np.cumsum(np.column_stack([straights, (radii * np.abs(turns))[1:]]))[:-1]]
+    fine = np.arange(0, ends[-1] // spacing * 4 + 1) * spacing / 4
+    course = np.interp(fine, ends, np.repeat(courses, 2))
+    steps = towards((course[1:] + course[:-1]) / 2) * spacing / 4
+    points = corners[0] + np.vstack([np.zeros(2), np.cumsum(steps, axis=0)])
+    return Path(points[::4], course[::4], np.gradient(course[::4], spacing), spacing)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Air:
+    """The wind and waves of a passage. A direction may differ by station."""
+
+    wind: float
+    gust: float
+    wind_from: Numbers
+    drift_force: float
+    waves_from: Numbers
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """What the kernel needs for any number of runs."""
+
+    ship: layout.Record
+    settings: layout.Record
+    path: Floats
+    field: Floats
+
+    @classmethod
+    def prepare(
+        cls,
+        ship: Ship,
+        model: layout.Record,
+        pilot: Pilot | None,
+        path: Path,
+        *,
+        speed: Numbers,
+        air: Air,
+        field: Floats,
+        span: float,
+        noise_place: Floats | None = None,
+    ) -> "Passage":
+        """With no `pilot`, the helm stays amidships. `field` covers `span` on each side of the path."""
+        table = np.zeros((len(path.points), layout.PATH_COLUMNS))
+        columns = {
+            layout.EAST: path.points[:, 0],
+            layout.NORTH: path.points[:, 1],
+            layout.SINE: np.sin(path.course),
+            layout.COSINE: np.cos(path.course),
+            layout.COURSE: path.course,
+            layout.CURVATURE: path.curvature,
+            layout.SPEED: speed,
+            layout.WIND_FROM: air.wind_from,
+            layout.WAVES_FROM: air.waves_from,
+            layout.NOISE: path.distance if noise_place is None else noise_place,
+        }
+        for column, values in columns.items():
+            table[:, column] = values
+        fastest = float(np.max(speed))
+        values = {
+            "spacing": path.spacing,
+            "field_span": span,
+            "lost_beyond": 3 * span,
+            "step": ship.length / fastest / STEPS_PER_LENGTH,
+            "time_allowed": PATIENCE * float(np.sum(path.spacing / table[:, layout.SPEED])),
+            "wind": air.wind,
+            "gustiness": (air.gust - air.wind) / GUST_DEVIATIONS,
+            "drift_force": air.drift_force,
+            "steers": float(pilot is not None),
+            **(pilot.scaled(ship, fastest) if pilot else {}),
+        }
+        settings = np.array([tuple(values.get(name, 0.0) for name in layout.PASSAGE.names or ())], layout.PASSAGE)[0]
+        passage = cls(model, settings, table, np.ascontiguousarray(field, dtype=float))
+        set_trims(model, settings, table, passage.field)
+        return passage
+
+    def track(self, seed: int = 0, run: int = 0) -> Run:
+        rows = np.full((int(self.settings["time_allowed"] / self.settings["step"]), 9), np.nan)
+        voyage(self.ship, self.settings, self.path, self.field, seed, run, np.empty((4, len(self.path))), rows)
+        return Run(*rows[~np.isnan(rows[:, 0])].T)
