@@ -1,14 +1,16 @@
 """Searoom's dashboard: navigation, nothing else."""
 
 from core.i18n import N_
-from pages import berth, departure, home
+from pages import approach, berth, departure, home, ship
 from pages.parts import shell
 
 #: A page's address is its file name, which is what lets a deep link open on a cold server.
 PAGES = [
     (home, N_("Home")),
     (berth, N_("Berth")),
+    (approach, N_("Approach")),
     (departure, N_("Departure")),
+    (ship, N_("Ship")),
 ]
 
 

@@ -6,17 +6,19 @@ from typing import Any
 import streamlit as st
 
 from core.i18n import _
+from core.wording.approach import summarise_approach
 from core.wording.berth import summarise_berth
 from core.wording.depart import summarise_departure
 from core.wording.summary import Summary
 from pages.parts import layout, shell, sidebar
-from pages.parts.inputs import berth, departure, weather
+from pages.parts.inputs import approach, berth, departure, weather
 
 
 def render() -> None:
     sidebar.draw(None)
     st.subheader(_("Searoom: ship handling in this weather"), anchor=False)
     _answer("berth", _("Can she berth?"), berth.decision, summarise_berth)
+    _answer("approach", _("At what speed can she enter?"), approach.decision, summarise_approach)
     _answer("departure", _("May she sail?"), departure.decision, summarise_departure)
     weather.draw_hour_picker()
 

@@ -2,13 +2,15 @@
 
 import argparse
 
-from ..decisions.berth import BerthPlan, decide_berth
+from ..decisions.berth import BerthDecision, BerthPlan, decide_berth
 from ..decisions.berth.plan import ENTRY_SPEED, MAX_TUGS
 from ..errors import InputError
 from ..loads.tugs import tug_pull
 from ..places.berths import BERTHS
+from ..places.entrances import ENTRANCES
 from ..ships.today import as_loaded, windage_with_tiers
 from ..units import HORSEPOWER, TONNE_FORCE, require_range, shown
+from ..weather.conditions import Conditions
 from ..wording.berth import summarise_berth
 from . import options
 from .output import report
@@ -24,6 +26,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--thruster", action="store_true", help="count her bow thruster")
     parser.add_argument("--tiers", type=int, metavar="N", help="of containers on deck; sets the windage")
     parser.add_argument("--speed", type=options.knots, metavar="KN", help="at the breakwater (default: 8)")
+    parser.add_argument(
+        "--approach", action="store_true", help="take the speed from the entrance's safe window, as the page does"
+    )
     parser.add_argument("--depth", type=options.number(), metavar="M", help="charted, at the berth")
     parser.add_argument("--fender", type=options.number(1000.0), metavar="KJ", help="the fender's rating")
     parser.add_argument("--method", choices=["full", "published"], default="full")
@@ -60,14 +65,29 @@ def _pulls(args: argparse.Namespace) -> tuple[float, ...]:
     return tuple(tug_pull(power * HORSEPOWER) for power in options.numbers(args.tug_hp, "--tug-hp", 100, 30_000))
 
 
+def _through_entrance(plan: BerthPlan, conditions: Conditions, args: argparse.Namespace) -> BerthDecision:
+    # These load the compiler, which a plain berthing does without.
+    from ..decisions.approach import ApproachPlan
+    from ..decisions.arrival import decide_arrival
+
+    if plan.berth.entrance is None:
+        raise InputError("--approach needs a berth whose file names its entrance.")
+    entrance = ApproachPlan(ship=plan.ship, entrance=ENTRANCES.find(plan.berth.entrance), speed=args.speed)
+    return decide_arrival(plan, entrance, conditions, args.method)
+
+
 def run(args: argparse.Namespace) -> None:
-    decision = decide_berth(plan_of(args), options.conditions_of(args, options.series_of(args)), args.method)
+    plan, conditions = plan_of(args), options.conditions_of(args, options.series_of(args))
+    decision = (
+        _through_entrance(plan, conditions, args) if args.approach else decide_berth(plan, conditions, args.method)
+    )
     paper = decision.published
     keys = {
         "method": decision.method,
         "limit_wind_ms": decision.limit_wind,
         "limit_gust_ms": decision.limit_gust,
         "tugs_needed": decision.tugs_needed,
+        "entry_speed_kn": shown(decision.plan.entry_speed, "kn"),
         "total_s": decision.timeline.total,
         "timeline": [
             {

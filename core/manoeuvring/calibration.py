@@ -38,7 +38,7 @@ class Calibration:
 
 
 def measured_figures(ship: Ship) -> dict[str, float]:
-    figures = {}
+    figures: dict[str, float] = {}
     for name, entry in ship.file.trials.model_dump(exclude_none=True).items():
         figures |= (
             {f"{name}.{key}": value for key, value in entry.items()} if isinstance(entry, dict) else {name: entry}

@@ -84,7 +84,7 @@ def estimated_coefficients(ship: Ship) -> dict[str, float]:
 
 
 #: What a calibration may scale, and the primed coefficients or constants that each factor multiplies.
-ADJUSTABLE = {
+ADJUSTABLE: dict[str, dict[str, tuple[str, ...]]] = {
     "mmg": {
         "rudder": ("fa",),
         "sway_linear": ("Yv",),

@@ -28,7 +28,7 @@ class Path:
 
     @property
     def distance(self) -> Floats:
-        return np.arange(len(self.points)) * self.spacing
+        return np.arange(len(self.points), dtype=float) * self.spacing
 
     def beside(self, offsets: Floats) -> Floats:
         """[station, offset, 2]: points to starboard. `offsets` is [offset] or [station, offset]."""
@@ -100,8 +100,8 @@ class Passage:
             layout.WAVES_FROM: air.waves_from,
             layout.NOISE: path.distance if noise_place is None else noise_place,
         }
-        for column, values in columns.items():
-            table[:, column] = values
+        for column, entries in columns.items():
+            table[:, column] = entries
         fastest = float(np.max(speed))
         values = {
             "spacing": path.spacing,

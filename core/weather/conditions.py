@@ -14,6 +14,7 @@ from ..verdict import Input, Note, Origin
 from . import beaufort
 
 GUST_FACTOR = 1.3  # where no gust is measured. The Geojedo buoy's yearly medians are 1.26 to 1.37.
+LEAST_TELLING_GUST = 5.0  # m/s. In lighter air the ratio of gust to mean says nothing.
 WIND_SEA = 0.024  # Hs of a fully developed sea over the wind speed squared, s²/m
 
 
@@ -64,6 +65,11 @@ class Conditions:
         if self.gust is not None and self.wind is not None and self.gust < self.wind - 1e-9:
             cause = _("The gust ({gust:.1f} m/s) cannot be less than the mean wind ({wind:.1f} m/s).")
             raise InputError(cause.format(gust=self.gust, wind=self.wind))
+
+    @property
+    def gust_factor(self) -> float:
+        """For carrying this weather's gustiness over to another wind."""
+        return self.gust / self.wind if self.wind and self.gust and self.gust >= LEAST_TELLING_GUST else GUST_FACTOR
 
     def origin(self, name: str) -> Origin:
         return self.origins.get(name, Origin.ENTERED)

@@ -8,6 +8,7 @@ from ..decisions.approach.published import counter_rudder, moment_rudder
 from ..i18n import _
 from ..manoeuvring.inertia import Inertia
 from ..verdict import Verdict
+from .labels import label
 from .numbers import UNKNOWN, fill, quantity
 from .summary import Figure, Summary
 
@@ -32,7 +33,10 @@ def summarise_approach(decision: ApproachDecision) -> Summary:
     else:
         window = _("None") if known else UNKNOWN
     held = known and not np.isnan(balance.helm[0, 0])
-    sure = len(plan.streams) == 1 and decision.conditions.wind_from is not None
+    sure = decision.conditions.wind_from is not None
+    on_tide = [
+        label(name) for name, stream in plan.tides.items() if stream is decision.stream and len(plan.streams) > 1
+    ]
     at_speed = fill(_("at {speed:kn}"), speed=decision.speed)
     figures = [
         Figure(_("Safe speed window"), window, _("through the water")),
@@ -44,9 +48,9 @@ def summarise_approach(decision: ApproachDecision) -> Summary:
         Figure(
             _("Heading to steer"),
             _heading(decision, balance, 0) if held and sure else UNKNOWN,
-            fill(_("to make good {course:course}"), course=plan.course)
+            ", ".join([fill(_("to make good {course:course}"), course=plan.course), *on_tide])
             if sure
-            else _("needs the tide and the wind's direction"),
+            else _("needs the wind's direction"),
         ),
         Figure(
             _("Swept breadth"),

@@ -32,7 +32,11 @@ def summarise_berth(decision: BerthDecision) -> Summary:
             f"{quantity(decision.limit_wind, 'kn')}, {towards}",
         ),
         Figure(_("Limiting gust"), quantity(decision.limit_gust, "m/s"), quantity(decision.limit_gust, "kn")),
-        Figure(_("Breakwater to fender"), quantity(decision.timeline.total, "min")),
+        Figure(
+            _("Breakwater to fender"),
+            quantity(decision.timeline.total, "min"),
+            fill(_("entering at {speed:kn}"), speed=plan.entry_speed),
+        ),
     ]
     return Summary(f"{plan.ship.label} · {plan.berth.label}", figures, _working(decision))
 

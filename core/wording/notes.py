@@ -70,6 +70,7 @@ _NOTES = {
     "approach_method": N_(
         "She is balanced under the gust and the waves' drift. A steady current exerts no force: it sets her, and she crabs."
     ),
+    "entry_from_window": N_("She passes the breakwater at {speed:kn}, the best speed in the safe window."),
     "worst_tide": N_("The tide is not stated, so the worse of flood and ebb is taken."),
     "worst_wave_direction": N_("The waves' direction is not known, so the worst one is taken."),
     "model_calibrated": N_("The ship model is calibrated to her trials, and meets each figure within {error:%}."),

@@ -3,6 +3,7 @@
 from ..decisions.trial import TrialReport
 from ..i18n import _
 from ..ships.estimates import unit_of
+from ..verdict import Check, Verdict
 from .labels import label
 from .numbers import quantity
 from .summary import Figure, Summary
@@ -40,4 +41,29 @@ def calibration_rows(report: TrialReport) -> list[dict[str, str]]:
             _("Remaining error"): quantity(fit.errors[key], "%"),
         }
         for key, value in fit.measured.items()
+    ]
+
+
+def _imo_checks(report: TrialReport) -> list[Check]:
+    return [check for check in report.checks if check.unit]
+
+
+def imo_sentence(report: TrialReport) -> str:
+    missed = [label(check.code) for check in _imo_checks(report) if check.verdict is Verdict.NO_GO]
+    return (
+        _("The model misses the IMO limit for: {names}.").format(names="; ".join(missed))
+        if missed
+        else _("The model meets every IMO limit.")
+    )
+
+
+def imo_rows(report: TrialReport) -> list[dict[str, str]]:
+    return [
+        {
+            _("Trial figure"): label(check.code),
+            _("Model"): _("never reached") if check.value is None else quantity(check.value, check.unit),
+            _("IMO limit"): quantity(check.limit, check.unit),
+            _("Result"): _("✕ missed") if check.verdict is Verdict.NO_GO else _("✓ met"),
+        }
+        for check in _imo_checks(report)
     ]

@@ -10,6 +10,7 @@ import streamlit as st
 
 from core.errors import InputError
 from core.i18n import _
+from core.manoeuvring.kernel.jit import compile_progress
 from core.wording.summary import disclaimer
 
 from . import markup, scenario
@@ -25,8 +26,11 @@ def run(pages: Sequence[tuple[ModuleType, str]]) -> None:
     }
     page = st.navigation(list(st.session_state["pages"].values()), position="top")
     st.html(f"<style>{markup.style('shared')}{markup.style('page')}</style>")
-    with problems_shown():
+    notice = st.empty()
+    text = _("Preparing the ship models. This happens only once.")
+    with problems_shown(), compile_progress(lambda share: notice.progress(share, text)):
         page.run()
+    notice.empty()
     st.caption(disclaimer())
     scenario.publish()
 

@@ -2,7 +2,7 @@
 
 from core.paths import ROOT
 
-from . import berthing, seakeeping
+from . import approach, berthing, manoeuvring, seakeeping
 
 HEAD = """# Validation
 
@@ -11,7 +11,10 @@ says that it is calibrated. [Methods](methods.md) names the papers."""
 
 
 def main() -> None:
-    sections = [HEAD, *(part for subject in (berthing, seakeeping) for part in subject.section())]
+    sections = [
+        HEAD,
+        *(part for subject in (berthing, approach, manoeuvring, seakeeping) for part in subject.section()),
+    ]
     (ROOT / "docs" / "validation.md").write_text("\n\n".join(sections) + "\n", encoding="utf-8")
 
 

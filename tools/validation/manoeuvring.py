@@ -6,12 +6,14 @@ import tomllib
 import tomli_w
 
 from core.files.source import Source
-from core.manoeuvring.calibration import manoeuvring_model
+from core.manoeuvring.calibration import calibrate, manoeuvring_model
 from core.manoeuvring.trials import Trial, trial_figures, when
 from core.ships import SHIPS, Ship, load_ship, read_ship
-from core.units import KNOT
+from core.ships.estimates import unit_of
+from core.units import KNOT, shown
+from core.wording import label
 
-from .report import Comparison
+from .report import Comparison, compared, number, percent, table
 
 EXPERIMENT = {
     "turn_starboard.advance_m": 3.25,
@@ -59,3 +61,41 @@ def in_shallow_water() -> list[Comparison]:
             Comparison(f"Depth {ratio} draughts", when(run.heading, math.radians(40), run.north) / ship.length, theirs)
         )
     return comparisons
+
+
+def section() -> list[str]:
+    tank = [
+        [
+            label(own.name) + (", L" if own.name.endswith("_m") else ", °"),
+            own.theirs,
+            *(f"{number(each.ours)} ({percent(each.error)})" for each in (own, guess)),
+        ]
+        for own, guess in zip(against_the_tank(True), against_the_tank(False), strict=True)
+    ]
+    trials = []
+    for ship in ("bulk-225m", "car-carrier-190m"):
+        fits = [calibrate(load_ship(ship), model) for model in ("mmg", "mccallum")]
+        trials += [
+            [
+                f"`{ship}`",
+                label(key),
+                f"{shown(value, unit_of(key)):g} {unit_of(key)}",
+                *(percent(fit.errors[key]) for fit in fits),
+            ]
+            for key, value in fits[0].measured.items()
+        ]
+    return [
+        "## Manoeuvring",
+        "### The 7 m KVLCC2",
+        "Free-running tests by Yasukawa and Yoshimura (2015). The turns agree. **The zig-zag overshoots are too small**,\n"
+        "and far too small from main particulars alone: the estimated ship is too course-stable.",
+        table(["Figure", "Experiment", "Her published coefficients", "Main particulars alone"], tank),
+        "### Shallow water",
+        "Lengths that KVLCC2 advances at 7 kn before she has turned 40°, against one published source. The trend agrees.\n"
+        "**The model is far more sluggish**, which errs on the safe side in a bend but overstates her course stability.",
+        compared("Source", in_shallow_water()),
+        "### Calibrated to sea trials",
+        "These figures are fitted, so they show the error that remains. The bulk carrier's steady speed, diameter and\n"
+        "rate of turn disagree among themselves by 10%, which no model can remove.",
+        table(["Ship", "Figure", "Trial", "MMG", "McCallum"], trials),
+    ]

@@ -70,14 +70,6 @@ class ApproachDecision(Decision):
         )
 
 
-def entry_warnings(decision: ApproachDecision, speed: float) -> list[Note]:
-    """For a berthing that passes this entrance at `speed`."""
-    if decision.window is None:
-        return [] if decision.conditions.wind is None else [Note("entrance_closed")]
-    low, high = decision.window
-    return [] if low - 1e-6 <= speed <= high + 1e-6 else [Note("outside_window", speed=speed, low=low, high=high)]
-
-
 def table_speeds(plan: ApproachPlan, hours: Hours) -> Floats:
     return np.arange(3, max(math.ceil(highest_speed(plan, hours)[0] / KNOT) + 1, 14) + 1) * KNOT
 

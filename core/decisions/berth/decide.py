@@ -13,7 +13,7 @@ from ...manoeuvring.inertia import FULL_ASTERN, Inertia
 from ...places.berths import tugs_by_rule
 from ...units import HORSEPOWER, KNOT, Floats, known
 from ...verdict import RESERVE, Check, CheckSeries, Decision, Input, Note, Origin, Verdict, at_most, governing, stated
-from ...weather.conditions import GUST_FACTOR, Conditions, Hours
+from ...weather.conditions import Conditions, Hours
 from ..keel import tide_remedy, under_keel
 from . import pull
 from .plan import MAX_TUGS, TOUCH_SPEED, BerthPlan
@@ -22,7 +22,6 @@ from .timeline import Timeline, astern_thrust, full_timeline
 
 Method = Literal["full", "published"]
 LONE_TUG_LENGTH = 100.0  # m overall. Busan asks for a second tug from 5,000 GT, which is about this size.
-LEAST_TELLING_GUST = 5.0  # m/s. In lighter air the ratio of gust to mean says nothing.
 _SHIP_INPUTS = (
     "hull.lpp_m",
     "hull.loa_m",
@@ -104,22 +103,16 @@ def berth_checks(plan: BerthPlan, hours: Hours) -> list[CheckSeries]:
     return checks
 
 
-def gust_factor(conditions: Conditions) -> float:
-    if conditions.wind and conditions.gust and conditions.gust >= LEAST_TELLING_GUST:
-        return conditions.gust / conditions.wind
-    return GUST_FACTOR
-
-
 def limiting_wind(plan: BerthPlan, conditions: Conditions, wind_from: Floats, share: float = 1.0) -> Floats:
     """The mean wind from each direction that takes `share` of the pull, or of the port's limit."""
     gust = pull.limiting_gust(plan, wind_from, conditions.tide or 0.0, share)
-    return np.minimum(gust / gust_factor(conditions), share * plan.berth.wind_limit_ms)
+    return np.minimum(gust / conditions.gust_factor, share * plan.berth.wind_limit_ms)
 
 
 def decide_berth(plan: BerthPlan, conditions: Conditions, method: Method = "full") -> BerthDecision:
     hours = conditions.hours()
     checks = [check.at() for check in berth_checks(plan, hours)]
-    gust, factor = known(hours.design_gust[0]), gust_factor(conditions)
+    gust, factor = known(hours.design_gust[0]), conditions.gust_factor
     limit = float(limiting_wind(plan, conditions, hours.wind_from)[0])
     push = float(pull.following_wind(plan, np.nan_to_num(hours.wind), hours.wind_from)[0])
     tugs_hold = _tug_verdict(plan, hours) <= Verdict.CAUTION
@@ -219,7 +212,7 @@ def _remedies(plan: BerthPlan, conditions: Conditions, checks: dict[str, Check],
         code = "wind_in_hand" if conditions.wind <= calm_enough else "wait_for_wind"
         if code == "wait_for_wind" or governing(list(checks.values())).verdict is Verdict.GO:
             remedies.append(
-                Note(code, wind=math.floor(10 * calm_enough) / 10, gust=calm_enough * gust_factor(conditions))
+                Note(code, wind=math.floor(10 * calm_enough) / 10, gust=calm_enough * conditions.gust_factor)
             )
     if checks["stopping"].verdict is not Verdict.GO and np.isfinite(_stopping_distance(plan, hours, 0.0)[0]):
         room = RESERVE * plan.berth.run_in

@@ -78,11 +78,10 @@ def accelerations(
     outside: Forces,
 ) -> Forces:
     """Of u, v and r, where u and v are through the water."""
-    loads = (
-        outside[0] - ship.stopped_drag * u * abs(u) * max(1 - abs(throttle) / _STOPPED, 0.0),
-        outside[1],
-        outside[2],
-    )
+    idle = max(
+        1 - (max(throttle, 0.0) if u > 0 else abs(throttle)) / _STOPPED, 0.0
+    )  # astern, with headway, it drags too
+    loads = (outside[0] - ship.stopped_drag * u * abs(u) * idle, outside[1], outside[2])
     if ship.model == MMG:
         return mmg_accelerations(ship, shallows, u, v, r, shear, helm, throttle, loads)
     return mccallum_accelerations(ship, shallows, u, v, r, shear, helm, throttle, loads)

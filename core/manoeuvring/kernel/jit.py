@@ -35,7 +35,7 @@ def compiled(function: F) -> F:
 
 
 class _Progress(event.Listener):
-    def __init__(self, report: Callable[[float], None]) -> None:
+    def __init__(self, report: Callable[[float], object]) -> None:
         self.report, self.thread, self.done = report, threading.get_ident(), 0
 
     def on_start(self, happening: Any) -> None:
@@ -48,7 +48,7 @@ class _Progress(event.Listener):
 
 
 @contextmanager
-def compile_progress(report: Callable[[float], None]) -> Iterator[None]:
+def compile_progress(report: Callable[[float], object]) -> Iterator[None]:
     """Calls `report` with the share done whenever this thread has to compile, and never when the cache serves."""
     with event.install_listener("numba:compile", _Progress(report)):
         yield

@@ -70,7 +70,7 @@ def mmg_accelerations(
         x += (1 - ship.tP) * thrust
     else:
         thrust = -ship.astern * throttle * throttle
-        x += thrust + (1 - ship.tP) * ship.thrust2 * inflow * abs(inflow) * (1 + throttle)
+        x += thrust + (1 - ship.tP) * ship.thrust2 * inflow * abs(inflow) * (1.0 if u > 0 else 1 + throttle)
         y += PROPELLER_WALK * thrust
         n -= PROPELLER_WALK * thrust * 0.48 * ship.length
 

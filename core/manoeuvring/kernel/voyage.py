@@ -97,12 +97,13 @@ def _helm_order(
         min(max(int(station + 0.5 * lengths), 0), last),
         min(max(int(station + lengths), 0), last),
     )
+    ahead = min(max(int(station + 2 * lengths), 0), last)  # her track follows a change of heading this late
     place = path[here, NOISE] / ship.length
     offset += passage.position_error * noise(key, _POSITION, place / 3)
     heading = state[2] + passage.heading_error * noise(key, _HEADING, place / 2)
     allowance = 1 + passage.trim_error * noise(key, _TRIM, place / 8)
     wanted = (
-        path[soon, COURSE] + allowance * path[soon, TRIM_YAW] - math.atan(offset / (passage.look_ahead * ship.length))
+        path[soon, COURSE] + allowance * path[ahead, TRIM_YAW] - math.atan(offset / (passage.look_ahead * ship.length))
     )
     speed = max(math.sqrt(state[3] ** 2 + state[4] ** 2), 0.3 * path[here, SPEED])
     turn_wanted, turn = path[later, CURVATURE] * ship.length, state[5] * ship.length / speed

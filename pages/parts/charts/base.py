@@ -2,8 +2,13 @@
 
 from typing import Any, TypeAlias
 
+import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
+
+from core.verdict import Verdict
+
+from ..markup import COLOURS, with_icon
 
 INK, MUTED, GRID, LIMIT, RESERVE_COLOUR = "#16202a", "#66727e", "#e3e8ed", "#9c1414", "#b06f00"
 SERIES = ["#14527a", "#d1620a", "#1f8a70", "#8646a8", "#6b6b6b", "#b5316a"]
@@ -60,6 +65,32 @@ def band(chart: Figure, start: Any, end: Any, colour: str = "rgba(20,82,122,0.09
     chart.add_shape(
         type="rect", yref="y domain", x0=start, x1=end, y0=0, y1=1, fillcolor=colour, line_width=0, layer="below"
     )
+
+
+def verdict_cells(chart: Figure, x: Any, y: Any, verdicts: Any, gap: int = 1, **options: Any) -> None:
+    """A grid of verdicts with its legend. Cells that are large enough carry the verdict's icon as well."""
+    scale = [[(verdict + edge) / 4, COLOURS[verdict]] for verdict in Verdict for edge in (0, 1)]
+    words = np.array([*map(with_icon, Verdict), ""])[np.nan_to_num(verdicts, nan=4).astype(int)]
+    icons = {"text": np.char.partition(words, " ")[..., 0], "texttemplate": "%{text}"} if gap else {}
+    hover = {"hovertext": words, "hovertemplate": "%{x}: %{hovertext}<extra></extra>"}
+    chart.add_heatmap(
+        x=x,
+        y=y,
+        z=verdicts,
+        zmin=-0.5,
+        zmax=3.5,
+        colorscale=scale,
+        showscale=False,
+        xgap=gap,
+        ygap=2,
+        **hover,
+        **icons,
+        **options,
+    )
+    for verdict in Verdict:
+        if (verdicts == verdict).any():
+            marker = {"color": COLOURS[verdict], "size": 13, "symbol": "square", "line": {"color": MUTED, "width": 1}}
+            chart.add_scatter(x=[None], y=[None], mode="markers", marker=marker, name=with_icon(verdict), **options)
 
 
 def _tag(chart: Figure, text: str, colour: str, **place: Any) -> None:

@@ -1,7 +1,10 @@
 """The berthing plan."""
 
+from dataclasses import replace
+
 import streamlit as st
 
+from core.decisions.arrival import decide_arrival
 from core.decisions.berth import BerthDecision, BerthPlan, decide_berth
 from core.decisions.berth.plan import ENTRY_SPEED, MAX_TUGS
 from core.i18n import N_, _
@@ -11,7 +14,7 @@ from core.units import HORSEPOWER, KNOT, TONNE_FORCE, parse_number, require_rang
 
 from .. import records
 from ..fields import Choice, Direction, Number, Switch, Text
-from . import ship, weather
+from . import approach, ship, weather
 
 EXAMPLE_SHIP = "container-6800teu"
 BERTH = Choice("berth", N_("Berth"), "busan/sinseondae")
@@ -23,7 +26,7 @@ POWER = Text(
     N_("For mixed tugs, list them with spaces between: 4500 3000. For a stated pull, write 55t. The last one repeats."),
 )
 THRUSTER = Switch("thruster", N_("Count the bow thruster"))
-SPEED = Number("entry_speed", N_("Speed at the breakwater"), unit="kn", step=0.5)
+SPEED = replace(approach.SPEED, label=N_("Speed at the breakwater"))  # one speed, on both pages
 WAVES = Number("basin_waves", N_("Waves in the basin"), unit="m", step=0.1)
 CURRENT = Number("berth_current", N_("Current at the berth"), unit="kn", step=0.1)
 CURRENT_TO = Direction("berth_current_to", N_("Current towards"))
@@ -58,7 +61,11 @@ def plan() -> BerthPlan:
 
 
 def decision() -> BerthDecision:
-    return decide_berth(plan(), weather.conditions())
+    berthing = plan()
+    entrance = approach.plan_for(berthing.ship, berthing.berth.entrance)
+    if entrance is None:
+        return decide_berth(berthing, weather.conditions())
+    return decide_arrival(berthing, entrance, weather.conditions())
 
 
 def _forget_the_berth() -> None:
@@ -81,7 +88,7 @@ def draw() -> None:
         THRUSTER.draw()
         first, second, third = st.columns(3)
         with first:
-            SPEED.draw(ENTRY_SPEED)
+            SPEED.draw(_("from the Approach page") if berth and berth.entrance else ENTRY_SPEED)
             WAVES.draw(_("not checked"))
         with second:
             CURRENT.draw(berth.current_kn * KNOT if berth else None)

@@ -6,31 +6,29 @@ import numpy as np
 
 from core.decisions.berth import BerthDecision
 from core.decisions.berth.track import track
-from core.geo import hull_outline
 from core.i18n import _
 from core.places.entrances import ENTRANCES
 from core.wording import label, quantity
 
 from .. import records
 from .canvas import FAIRWAY, INK, TRACK, Canvas
+from .marks import hull, wind_arrow
 
 
 def draw(decision: BerthDecision) -> None:
-    plan, conditions = decision.plan, decision.conditions
+    plan = decision.plan
     path = track(plan, decision.timeline)
     on_map = path.frame.to_positions
-    hulls = [
-        on_map(hull_outline(pose.centre, pose.heading, plan.ship.overall_length, plan.ship.beam)) for pose in path.poses
-    ]
+    hulls = [hull(path.frame, plan.ship, pose.centre, pose.heading) for pose in path.poses]
     canvas = Canvas(np.vstack([on_map(path.corners), *hulls]), margin=0.2)
     if (entrance := records.available(ENTRANCES).get(plan.berth.entrance or "")) and entrance.fairway:
         canvas.area(entrance.fairway, "#ffffff", 0.55, FAIRWAY, under_land=True)
     canvas.line(plan.berth.quay, INK, 3)
     canvas.line(on_map(path.corners), TRACK, 1.2)
     labelled = {"entry": label("entry"), "stop": _("Stopped"), "touch": _("Alongside"), "overrun": _("Cannot stop")}
-    for number, (pose, hull) in enumerate(zip(path.poses, hulls, strict=True)):
+    for number, (pose, outline) in enumerate(zip(path.poses, hulls, strict=True)):
         final = number == len(hulls) - 1
-        canvas.area(hull, "#9c1414" if pose.stage == "overrun" else TRACK if final else "#ffffff", 0.9, TRACK)
+        canvas.area(outline, "#9c1414" if pose.stage == "overrun" else TRACK if final else "#ffffff", 0.9, TRACK)
         if pose.stage in labelled or (pose.stage.endswith("astern")):
             name = labelled.get(pose.stage) or quantity(decision.timeline.stages[number - 1].end_speed, "kn")
             text = f"{name}, {quantity(pose.time, 'min')}" if number else name
@@ -38,6 +36,5 @@ def draw(decision: BerthDecision) -> None:
             side = -1 if pose.stage == "touch" else 1
             offset = (18 * side * away[0], 20 * side * away[1]) if pose.stage in ("stop", "touch") else (-14, 22)
             canvas.label(on_map(pose.centre), text, offset)
-    if conditions.wind is not None and conditions.wind_from is not None:
-        canvas.arrow(conditions.wind_from + math.pi, _("Wind {speed}").format(speed=quantity(conditions.wind, "m/s")))
+    wind_arrow(canvas, decision.conditions)
     canvas.show(_("From the breakwater to the fender"), _("The hull is to size, at the end of each stage."))

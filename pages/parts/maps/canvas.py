@@ -51,7 +51,7 @@ class Canvas:
     def __init__(self, subject: ArrayLike, height: int = 440, margin: float = 0.12) -> None:
         points = np.reshape(np.asarray(subject, dtype=float), (-1, 2))
         low, high = points.min(axis=0), points.max(axis=0)
-        self.centre, self.height = (low + high) / 2, height
+        self.subject, self.centre, self.height = points, (low + high) / 2, height
         self.squeeze = max(math.cos(math.radians(self.centre[0])), 0.05)
         spans = np.maximum((high - low) * [1, self.squeeze], 0.002) * (1 + 2 * margin)
         self.pixel = float(max(spans[0] / height, spans[1] / _WIDTH))  # degrees of latitude
@@ -107,8 +107,12 @@ class Canvas:
         return self.centre + self.pixel * np.array([-down, right / self.squeeze])
 
     def arrow(self, bearing: float, text: str, slot: int = 0, colour: str = INK) -> None:
-        """In the top left corner, pointing along `bearing`."""
-        x, y = 26 - _WIDTH / 2, 28 + 44 * slot - self.height / 2
+        """Pointing along `bearing`, in whichever left corner is further from the subject."""
+        x, top, bottom = 26 - _WIDTH / 2, 28 - self.height / 2, self.height / 2 - 64
+        room = [
+            np.hypot(*((self.subject - self.at_pixels(x + 50, y)) * [1, self.squeeze]).T).min() for y in (top, bottom)
+        ]
+        y = top + 44 * slot if room[0] > room[1] else bottom - 44 * slot
 
         def towards(angle: float, length: float) -> np.ndarray:
             return self.at_pixels(x + length * math.sin(angle), y - length * math.cos(angle))
