@@ -1,7 +1,7 @@
 """Searoom's dashboard: navigation, nothing else."""
 
 from core.i18n import N_
-from pages import approach, berth, departure, home, ship
+from pages import approach, berth, channel, departure, home, ship
 from pages.parts import shell
 
 #: A page's address is its file name, which is what lets a deep link open on a cold server.
@@ -9,6 +9,7 @@ PAGES = [
     (home, N_("Home")),
     (berth, N_("Berth")),
     (approach, N_("Approach")),
+    (channel, N_("Channel")),
     (departure, N_("Departure")),
     (ship, N_("Ship")),
 ]

@@ -52,6 +52,7 @@ SPEED_UNITS = {
     **dict.fromkeys(["mph", "mp/h"], 0.44704),
     "cm/s": 0.01,
 }
+LENGTH_UNITS = {**dict.fromkeys(["m", "metres", "meters", "미터"], 1.0), "cm": 0.01, "ft": 0.3048, "feet": 0.3048}
 
 POINTS = ["N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW"]
 KOREAN_POINTS = [point.translate(str.maketrans("NESW", "북동남서")) for point in POINTS]

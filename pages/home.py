@@ -10,8 +10,9 @@ from core.wording.approach import summarise_approach
 from core.wording.berth import summarise_berth
 from core.wording.depart import summarise_departure
 from core.wording.summary import Summary
+from core.wording.transit import summarise_transit
 from pages.parts import layout, shell, sidebar
-from pages.parts.inputs import approach, berth, departure, weather
+from pages.parts.inputs import approach, berth, channel, departure, weather
 
 
 def render() -> None:
@@ -19,15 +20,18 @@ def render() -> None:
     st.subheader(_("Searoom: ship handling in this weather"), anchor=False)
     _answer("berth", _("Can she berth?"), berth.decision, summarise_berth)
     _answer("approach", _("At what speed can she enter?"), approach.decision, summarise_approach)
+    _answer("channel", _("Can she keep her lane?"), channel.first_decision, summarise_transit, channel.caption())
     _answer("departure", _("May she sail?"), departure.decision, summarise_departure)
     weather.draw_hour_picker()
 
 
-def _answer(page: str, question: str, decide: Callable[[], Any], summarise: Callable[[Any], Summary]) -> None:
+def _answer(
+    page: str, question: str, decide: Callable[[], Any], summarise: Callable[[Any], Summary], when: str | None = None
+) -> None:
     shell.link(page, f"**{question}**")
     with shell.problems_shown():
         decision = decide()
-        layout.card(decision, summarise(decision), most_remedies=1)
+        layout.card(decision, summarise(decision), when, most_remedies=1)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ COMMANDS = {
     "serve": "start the dashboard (the default)",
     "berth": "can she berth in this wind, and with how many tugs?",
     "approach": "at what speed can she pass the breakwater?",
+    "transit": "can she keep her lane through a channel?",
     "depart": "may she sail?",
     "motions": "her motions in regular waves",
     "trial": "her turning circles, zig-zags and stopping, against the IMO limits",

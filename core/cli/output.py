@@ -4,10 +4,12 @@ import argparse
 import json
 import math
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from ..errors import InputError
 from ..units import shown
 from ..verdict import Check, Decision
 from ..wording import check_name, reason, sentence
@@ -26,6 +28,13 @@ def _plain(value: Any) -> Any:
     if isinstance(value, float):
         return float(f"{value:.10g}") if math.isfinite(value) else None
     return value.item() if isinstance(value, np.generic) else value
+
+
+def write_file(path: str, content: bytes) -> None:
+    try:
+        Path(path).write_bytes(content)
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}.") from error
 
 
 def check_json(check: Check) -> dict[str, Any]:

@@ -11,6 +11,17 @@ from ..verdict import CheckSeries, Note, Verdict, stated
 
 FULL_BLOCK = 0.75  # from here an estimated ship is known to be too course-stable
 WORST_FIT = 0.10
+MODEL_INPUTS = (
+    "hull.lpp_m",
+    "hull.loa_m",
+    "hull.beam_m",
+    "hull.draught_m",
+    "hull.block_coefficient",
+    "windage.lateral_m2",
+    "rudder.area_m2",
+    "engine.speed_kn",
+    "engine.power_kw",
+)
 
 
 def is_estimated(ship: Ship) -> bool:

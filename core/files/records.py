@@ -49,7 +49,7 @@ def read_record(source: Source, schema: type[R]) -> R:
     return checked(content, schema, source)
 
 
-def checked(content: Mapping[str, Any], schema: type[R], source: Source) -> R:
+def checked(content: Mapping[str, Any], schema: type[R], source: Source, line: int | None = None) -> R:
     version = content.get("format")
     if isinstance(version, int) and version > FORMAT:
         cause = _("it is in format {found}, from a newer Searoom; this one reads format {known}. Upgrade Searoom.")
@@ -59,7 +59,7 @@ def checked(content: Mapping[str, Any], schema: type[R], source: Source) -> R:
     except ValidationError as error:
         # A misspelt key also shows as a missing one; the misspelling is the cause.
         first = min(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
-        raise source.error(_explain(first, schema)) from error
+        raise source.error(_explain(first, schema), line) from error
 
 
 def _explain(problem: Any, schema: type[BaseModel]) -> str:

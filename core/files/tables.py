@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from ..i18n import _
-from ..units import Floats, Ints
+from ..units import LENGTH_UNITS, SPEED_UNITS, Floats, Ints
 from .source import Source
 from .workbook import sheets
 
@@ -20,6 +20,12 @@ HEADER_SEARCH_ROWS = 60
 MAX_COLUMNS = 500
 _CHUNK_ROWS = 20_000
 _BLANKS = ["", "-", "--", "---", "/", "na", "n/a", "#n/a", "nan", "null", "none", "mm", "결측"]
+_UNITS = [
+    *SPEED_UNITS,
+    *LENGTH_UNITS,
+    *"m_s km_h bft deg degt degrees ° rad s sec km nmi nm mi utc gmt kst local".split(),
+]
+_UNIT_AT_END = re.compile(r"(.+?)(?:[\s_,/]+in)?[\s_,/]+(" + "|".join(map(re.escape, _UNITS)) + ")")
 
 Row = tuple[int, Sequence[str]]  # line number, cells
 Score = Callable[[Sequence[str]], int]
@@ -33,6 +39,16 @@ def plain(text: str) -> str:
 def squeezed(text: str) -> str:
     """A heading as letters and digits only."""
     return re.sub(r"[\W_]+", "", plain(text))
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """`Wind speed (kn)` and `wind_speed_kn` are both (`windspeed`, `kn`)."""
+    text = plain(heading[:200])
+    if match := re.fullmatch(r"(.+?)[(\[]([^()\[\]]*)[)\]]\s*(\d?)", text):
+        return squeezed(match[1] + match[3]), match[2].strip()
+    if match := _UNIT_AT_END.fullmatch(text):
+        return squeezed(match[1]), match[2].replace("_", "/")
+    return squeezed(text), ""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Set up a steered passage for the kernel, and run it with its track recorded."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,14 +36,18 @@ class Path:
         return self.points[:, None] + towards(self.course + np.pi / 2)[:, None] * offsets[..., None]
 
 
-def rounded_path(corners: Floats, radius: float, spacing: float) -> Path:
-    """Straight legs joined by arcs of `radius`, or tighter ones where the legs are too short for that."""
+def rounded_path(corners: Floats, radii_within: Sequence[float], cut: float, spacing: float) -> Path:
+    """Straight legs joined by arcs that `cut` each corner by that much, with a radius `radii_within` two bounds.
+
+    An arc is tighter still where the legs are too short for it.
+    """
     legs = np.diff(corners, axis=0)
     lengths, courses = np.hypot(*legs.T), np.unwrap(np.arctan2(*legs.T))
     turns = np.r_[0, np.diff(courses), 0]
     slopes = np.tan(np.abs(turns) / 2)
     fits = lengths / np.maximum(slopes[:-1] + slopes[1:], 1e-9)
-    radii = np.r_[0, np.minimum(np.minimum(fits[:-1], fits[1:]), radius), 0]
+    wanted = np.clip(cut / np.maximum(1 / np.cos(turns[1:-1] / 2) - 1, 1e-9), radii_within[0], radii_within[1])
+    radii = np.r_[0, np.minimum(np.minimum(fits[:-1], fits[1:]), wanted), 0]
     straights = lengths - (radii * slopes)[:-1] - (radii * slopes)[1:]
     ends = np.r_[0, np.cumsum(np.column_stack([straights, (radii * np.abs(turns))[1:]]))[:-1]]
     fine = np.arange(0, ends[-1] // spacing * 4 + 1) * spacing / 4

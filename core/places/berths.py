@@ -6,11 +6,11 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from ..files.library import record_shelf
-from ..files.records import Number, Record, Section
+from ..files.records import Number, Section
 from ..files.shipped import shipped_table
 from ..geo import Position, course_and_distance, travel
 from ..i18n import _
-from .schema import ALONGSIDE, KeelBands, Point
+from .schema import ALONGSIDE, KeelBands, Place, Point
 
 WARNING_WIND = 21.0  # m/s, KMA's warning level
 
@@ -20,7 +20,7 @@ class Leg(Section):
     distance_m: float = Number(10, 50_000, ...)
 
 
-class Berth(Record):
+class Berth(Place):
     """The ship lies heading from the quay's first point towards its second."""
 
     quay: tuple[Point, Point]
@@ -35,7 +35,6 @@ class Berth(Record):
     keel: KeelBands = ALONGSIDE
     entrance: str | None = None
     tug_rule: str | None = None
-    assumed: tuple[str, ...] = ()
 
     @model_validator(mode="after")
     def _has_a_quay(self) -> Self:

@@ -3,8 +3,8 @@
 from pydantic import Field
 
 from ..files.library import record_shelf
-from ..files.records import Name, Number, Record, Section
-from .schema import UNDER_WAY, KeelBands, Point
+from ..files.records import Name, Number, Section
+from .schema import UNDER_WAY, KeelBands, Place, Point
 
 
 class Stream(Section):
@@ -18,7 +18,7 @@ class Stream(Section):
 SLACK = Stream(speed_kn=0, to_deg=0)
 
 
-class Entrance(Record):
+class Entrance(Place):
     gate: Point  # in mid-fairway, at the breakwater
     course_deg: float = Number(0, 360, ...)
     width_m: float = Number(10, 20_000, ...)
@@ -29,7 +29,6 @@ class Entrance(Record):
     fairway: tuple[Point, ...] = Field(default=(), max_length=500)  # an outline, for the map
     keel: KeelBands = UNDER_WAY
     example_ship: str = "container-241m"
-    assumed: tuple[str, ...] = ()
 
 
 ENTRANCES = record_shelf("entrances", Entrance)

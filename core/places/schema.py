@@ -4,9 +4,12 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from ..files.records import Number, Section
+from ..files.records import Number, Record, Section
 from ..geo import Position
 from ..i18n import _
+from ..verdict import Origin
+
+MAX_WAYPOINTS = 10_000
 
 
 def on_earth(point: tuple[float, float]) -> Position:
@@ -19,6 +22,16 @@ def on_earth(point: tuple[float, float]) -> Position:
 
 
 Point = Annotated[tuple[float, float], AfterValidator(on_earth)]  # latitude, longitude
+
+
+class Place(Record):
+    assumed: tuple[str, ...] = ()  # keys whose values no source gives
+
+    def origin(self, key: str, entered: float | None = None) -> Origin:
+        """Of the value under `key`, unless the user `entered` one in its place."""
+        if entered is not None:
+            return Origin.ENTERED
+        return Origin.ASSUMED if key in self.assumed or getattr(self, key) is None else Origin.FILE
 
 
 class KeelBands(Section):

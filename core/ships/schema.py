@@ -103,7 +103,7 @@ class Trials(Section):
 
 #: Published MMG coefficients, named as by Yasukawa and Yoshimura. Any that is left out is estimated.
 MMG_KEYS = """xG HR w R0 mx my Jz tP tR aH xH lR eps kap fa xP gamma_neg gamma_pos k0 k1 k2 C1 C2_pos C2_neg
-    Xvv Xvr Xrr Xvvvv Yv Yr Yvvv Yvvr Yvrr Yrrr Nv Nr Nvvv Nvvr Nvrr Nrrr""".split()  # noqa: SIM905
+    Xvv Xvr Xrr Xvvvv Yv Yr Yvvv Yvvr Yvrr Yrrr Nv Nr Nvvv Nvvr Nvrr Nrrr""".split()
 _MMG_RANGES = {
     "xG": (-50, 50),
     "HR": (0.02, 30),

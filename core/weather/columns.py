@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..files.tables import Table, plain, squeezed
+from ..files.tables import Table, split_heading
 from ..i18n import _
-from ..units import DEGREE, NAUTICAL_MILE, SPEED_UNITS
+from ..units import DEGREE, LENGTH_UNITS, NAUTICAL_MILE, SPEED_UNITS
 from .conditions import QUANTITIES
 
 Choices = Mapping[str, str]  # the user's answers, by `Ambiguity.key`
@@ -60,14 +60,13 @@ _PERIOD_KINDS = ("peak", "mean", "zero-crossing")  # in the order of their patte
 _ANGLES = dict.fromkeys(
     ["deg", "degt", "degree", "degrees", "degrees true", "°", "°t", "도", "16방위", "compass"], DEGREE
 )
-_LENGTHS = {**dict.fromkeys(["m", "metres", "meters", "미터"], 1.0), "cm": 0.01, "ft": 0.3048, "feet": 0.3048}
-_DISTANCES = {**_LENGTHS, "km": 1000.0, "10m": 10.0, "nmi": NAUTICAL_MILE, "nm": NAUTICAL_MILE, "mi": 1609.344}
+_DISTANCES = {**LENGTH_UNITS, "km": 1000.0, "10m": 10.0, "nmi": NAUTICAL_MILE, "nm": NAUTICAL_MILE, "mi": 1609.344}
 BEAUFORT = "bft"
 _UNITS: dict[str, Mapping[str, float]] = {
     "m/s": SPEED_UNITS,
     "kn": SPEED_UNITS,
     "deg": {**_ANGLES, "rad": 1.0},
-    "m": _LENGTHS,
+    "m": LENGTH_UNITS,
     "s": dict.fromkeys(["s", "sec", "seconds", "초"], 1.0),
     "km": _DISTANCES,
 }
@@ -80,10 +79,6 @@ _OFFERED = {
     "km": ["km", "m", "nmi"],
 }
 _ZONES = {"utc": "+00:00", "gmt": "+00:00", "z": "+00:00", "kst": "+09:00", "lst": "+09:00", "local": "+09:00"}
-_SUFFIXES = sorted(
-    {unit for units in _UNITS.values() for unit in units} - {"10m"} | {BEAUFORT, "m_s", "km_h", *_ZONES}, key=len
-)
-_SUFFIX = re.compile(r"(.+?)(?:[\s_,/]+in)?[\s_,/]+(" + "|".join(map(re.escape, _SUFFIXES)) + ")")
 
 
 class Ambiguity(InputError):
@@ -101,16 +96,6 @@ class Column:
     unit: str
     scale: float = 1.0  # to SI
     period_kind: str = ""
-
-
-def split_heading(heading: str) -> tuple[str, str]:
-    """`Wind speed (kn)` and `wind_speed_kn` are both (`windspeed`, `kn`)."""
-    text = plain(heading[:200])
-    if match := re.fullmatch(r"(.+?)[(\[]([^()\[\]]*)[)\]]\s*(\d?)", text):
-        return squeezed(match[1] + match[3]), match[2].strip()
-    if match := _SUFFIX.fullmatch(text):
-        return squeezed(match[1]), match[2].replace("_", "/")
-    return squeezed(text), ""
 
 
 def _matches(header: Sequence[str]) -> dict[str, list[tuple[int, int]]]:

@@ -44,6 +44,17 @@ _CHECKS = {
     ),
     "speed_limit": (N_("The port's speed limit"), N_("She makes {value}, and the port allows {limit}.")),
     "cannot_make_speed": (N_("Engine power"), N_("Her engine cannot make this speed in this weather.")),
+    "storm": (N_("Storm"), N_("The wind is at the warning level of 21 m/s, at which the port may be closed.")),
+    "lane_clearance": (
+        N_("Clearance in her lane"),
+        N_("In the tightest run she is {value} inside her lane; the least allowed is {limit}."),
+    ),
+    "never_arrives": (N_("Every run arrives"), N_("In some runs she never reaches the end of the channel.")),
+    "few_runs": (N_("Enough runs"), N_("Fewer than 30 runs are too few to vouch for her.")),
+    "fast_for_depth": (
+        N_("Squat formula in range"),
+        N_("She is too fast for this depth, where the squat formula fails."),
+    ),
     "very_shallow": (
         N_("Ship model in range"),
         N_("The water is under 1.2 draughts deep, where the ship model is in doubt."),
@@ -117,6 +128,10 @@ def check_name(code: str) -> str:
 def finding(check: Check) -> str:
     if check.verdict is Verdict.NO_DATA:
         return _("{name} cannot be checked: the weather it needs is missing.").format(name=check_name(check.code))
+    if check.code == "lane_clearance" and (check.value or 0) < 0:
+        return _("In the worst run she goes {distance} outside her lane.").format(
+            distance=quantity(-(check.value or 0), "m")
+        )
     if check.value is None and check.code == "check_helm":
         return _("She cannot be held: no helm balances the wind, waves and current at this speed.")
     if check.value is None and check.limit is not None and check.verdict is Verdict.NO_GO:

@@ -31,7 +31,12 @@ _NOTES = {
     "no_window": N_("No speed is both fast enough to hold her and slow enough to stop. Wait, or take tugs."),
     "wait_for_slack": N_("At slack water the answer is “{verdict}”."),
     "in_less_wind": N_("In a mean wind of {wind:m/s} the answer is “{verdict}”."),
+    "go_one_way": N_("With the channel to herself she keeps a beam clear."),
+    "lane_in_wind": N_("She keeps a beam clear in a mean wind of up to {wind:m/s}."),
+    "widen": N_("She needs a channel {width:m} wide."),
+    "keep_speed_limit": N_("Keep to the speed limit."),
     # Warnings
+    "historic_channel": N_("This is a paper's proposal of the 1990s, not today's fairway."),
     "too_course_stable": N_(
         "Estimated full ships are too course-stable, which flatters a swept path. Enter her trial figures."
     ),
@@ -71,6 +76,13 @@ _NOTES = {
         "She is balanced under the gust and the waves' drift. A steady current exerts no force: it sets her, and she crabs."
     ),
     "entry_from_window": N_("She passes the breakwater at {speed:kn}, the best speed in the safe window."),
+    "transit_method": N_(
+        "A simulated pilot steers. He reacts late, misjudges her position, heading and set, and gives helm in steps of 5°."
+    ),
+    "worst_of_cases": N_("{count} cases were left open. A few runs of each picked the worst."),
+    "case_tide": N_("The tide taken: {tide:label}."),
+    "case_wind": N_("The wind is taken {angle:deg} off the bow, to {side:label}, in every reach."),
+    "case_lane": N_("The {side:label} lane is the tighter of the two."),
     "worst_tide": N_("The tide is not stated, so the worse of flood and ebb is taken."),
     "worst_wave_direction": N_("The waves' direction is not known, so the worst one is taken."),
     "model_calibrated": N_("The ship model is calibrated to her trials, and meets each figure within {error:%}."),

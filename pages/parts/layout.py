@@ -16,16 +16,30 @@ from .inputs import weather
 Views = dict[str, Callable[[], None]]
 
 
-def card(decision: Decision, summary: Summary, most_remedies: int = 3) -> None:
+def card(decision: Decision, summary: Summary, when: str | None = None, most_remedies: int = 3) -> None:
+    """`when` names the weather, if it is not the sidebar's."""
     remedies = [sentence(note) for note in decision.remedies[:most_remedies]]
-    markup.draw("card", decision.verdict, summary.subject, reason(decision.checks), remedies, weather.caption())
+    markup.draw("card", decision.verdict, summary.subject, reason(decision.checks), remedies, when or weather.caption())
 
 
-def answer(decision: Decision, summary: Summary) -> None:
-    card(decision, summary)
-    markup.draw("figures", summary.figures)
+def headline(slots: list[Any], decision: Decision, summary: Summary, when: str | None = None) -> None:
+    with slots[0]:
+        card(decision, summary, when)
+    with slots[1]:
+        markup.draw("figures", summary.figures)
+
+
+def answer(decision: Decision, summary: Summary, when: str | None = None) -> list[Any]:
+    """Returns the slots of the verdict and its figures, for a `headline` that is worked out later."""
+    slots = [st.empty(), st.empty()]
+    headline(slots, decision, summary, when)
     warnings([sentence(note) for note in decision.warnings])
     st.caption(markup.plain(not_checked_sentence(decision)))
+    return slots
+
+
+def download(label: str, file_name: str, content: bytes) -> None:
+    st.download_button(label, content, file_name, icon=":material/download:", on_click="ignore")
 
 
 def warnings(sentences: list[str]) -> None:

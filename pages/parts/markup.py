@@ -1,5 +1,6 @@
 """HTML and Markdown in which users' text stays text."""
 
+import html
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -27,6 +28,11 @@ _ENVIRONMENT.filters["unbroken"] = lambda text: re.sub(r"(?<=\d) (?=(m/s|m|t|kn|
 def plain(text: str) -> str:
     """For any Streamlit label or message, all of which read Markdown. A joiner after a colon stops its directives."""
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text).replace(":", ":\u2060")
+
+
+def for_chart(text: str) -> str:
+    """Plotly reads some HTML."""
+    return html.escape(text, quote=False)
 
 
 def with_icon(verdict: Verdict) -> str:

@@ -11,9 +11,9 @@ from core.wording.trial import MODEL_NAMES, calibration_rows, imo_rows, imo_sent
 from . import layout, markup
 from .charts import trials as charts
 from .charts.base import show
-from .fields import Choice, Number
+from .fields import Number
+from .inputs.channel import MODEL
 
-MODEL = Choice("model", N_("Ship model"), "mmg")
 SPEED = Number("trial_speed", N_("Speed"), unit="kn")
 DEPTH = Number("trial_depth", N_("Depth of water"), unit="m")
 

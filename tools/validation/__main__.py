@@ -2,7 +2,7 @@
 
 from core.paths import ROOT
 
-from . import approach, berthing, manoeuvring, seakeeping
+from . import approach, berthing, channels, manoeuvring, seakeeping
 
 HEAD = """# Validation
 
@@ -11,10 +11,8 @@ says that it is calibrated. [Methods](methods.md) names the papers."""
 
 
 def main() -> None:
-    sections = [
-        HEAD,
-        *(part for subject in (berthing, approach, manoeuvring, seakeeping) for part in subject.section()),
-    ]
+    subjects = (berthing, approach, manoeuvring, channels, seakeeping)
+    sections = [HEAD, *(part for subject in subjects for part in subject.section())]
     (ROOT / "docs" / "validation.md").write_text("\n\n".join(sections) + "\n", encoding="utf-8")
 
 

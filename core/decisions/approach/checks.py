@@ -14,15 +14,14 @@ from ...manoeuvring.kernel.balance import worst_balances
 from ...manoeuvring.kernel.layout import HARD_OVER
 from ...manoeuvring.threads import in_parallel
 from ...units import DEGREE, KNOT, Floats, Ints
-from ...verdict import RESERVE, CheckSeries, Verdict, at_least, at_most, stated
+from ...verdict import RESERVE, CheckSeries, Verdict, at_most, stated
 from ...weather.conditions import Hours
-from ..keel import under_keel
+from ..common import side_clearance, speed_limit, storm, under_keel
 from ..model_range import model_doubts
 from .plan import ApproachPlan
 
 STEERAGE = 3 * KNOT  # no window reaches lower
 GO_HELM, GO_YAW, MOST_YAW = 20 * DEGREE, 10 * DEGREE, 15 * DEGREE
-LEAST_BEAMS_CLEAR = 0.6
 SEA_MARGIN = 1.15  # revolutions that the engine can give, over those of her service speed in calm water
 _CHUNK = 1000  # hours
 
@@ -101,7 +100,7 @@ def steering_checks(plan: ApproachPlan, hours: Hours, found: Balances) -> list[C
     checks = [
         at_most("check_helm", found.most_helm, HARD_OVER, "deg", GO_HELM).at_best(Verdict.NO_GO, lost),
         at_most("yaw", found.most_yaw, MOST_YAW, "deg", GO_YAW).except_in(lost),
-        at_least("fairway_clearance", clear, LEAST_BEAMS_CLEAR * ship.beam, "m", ship.beam).except_in(lost),
+        side_clearance("fairway_clearance", ship, clear).except_in(lost),
     ]
     checks = [
         replace(check, value=np.where(windless & (check.verdicts < Verdict.NO_GO), np.nan, check.value))
@@ -117,10 +116,13 @@ def all_checks(plan: ApproachPlan, hours: Hours, found: Balances) -> list[CheckS
     distance = Inertia.ahead(ship).stopping_distance(net_astern_thrust(plan, hours)[:, None], found.speeds)
     checks = [*steering_checks(plan, hours, found), at_most("stopping", distance, entrance.stopping_m, "m")]
     if entrance.speed_limit_kn:
-        limit = entrance.speed_limit_kn * KNOT
-        checks.append(at_most("speed_limit", found.speeds, limit + 1e-6, "kn", limit + 1e-9))
+        checks.append(speed_limit(found.speeds, entrance.speed_limit_kn))
     checks.append(stated("cannot_make_speed", np.where(found.throttle > SEA_MARGIN, Verdict.NO_GO, Verdict.GO)))
-    return checks + model_doubts(ship, "mmg", (plan.charted_depth + hours.tide_or_datum)[:, None])
+    return (
+        checks
+        + storm(hours.wind[:, None])
+        + model_doubts(ship, "mmg", (plan.charted_depth + hours.tide_or_datum)[:, None])
+    )
 
 
 def verdict_grid(checks: list[CheckSeries]) -> Ints:

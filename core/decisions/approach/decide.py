@@ -9,8 +9,8 @@ from ...places.entrances import Stream
 from ...units import KNOT, Floats, Ints
 from ...verdict import Check, Decision, Input, Note, Origin, Verdict, worst_by_hour
 from ...weather.conditions import Conditions, Hours
-from ..keel import tide_remedy
-from ..model_range import model_notes
+from ..common import tide_remedy
+from ..model_range import MODEL_INPUTS, model_notes
 from .checks import (
     STEERAGE,
     Balances,
@@ -25,18 +25,6 @@ from .checks import (
 )
 from .plan import ApproachPlan
 from .published import SideForces, side_forces
-
-_SHIP_INPUTS = (
-    "hull.lpp_m",
-    "hull.loa_m",
-    "hull.beam_m",
-    "hull.draught_m",
-    "hull.block_coefficient",
-    "windage.lateral_m2",
-    "rudder.area_m2",
-    "engine.speed_kn",
-    "engine.power_kw",
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,9 +156,6 @@ def _assumptions(plan: ApproachPlan, conditions: Conditions) -> list[Note]:
 def _inputs(plan: ApproachPlan, conditions: Conditions, speed: float) -> list[Input]:
     entrance = plan.entrance
 
-    def filed(key: str) -> Origin:
-        return Origin.ASSUMED if key in entrance.assumed else Origin.FILE
-
     return [
         *conditions.inputs("wind", "gust", "wind_from", "wave_height", "wave_period", "wave_from", "tide"),
         Input("speed", speed, "kn", Origin.ESTIMATED if plan.speed is None else Origin.ENTERED),
@@ -178,11 +163,11 @@ def _inputs(plan: ApproachPlan, conditions: Conditions, speed: float) -> list[In
             "current",
             max(stream.speed_kn for stream in plan.streams) * KNOT,
             "kn",
-            filed("tides") if plan.current is None else Origin.ENTERED,
+            entrance.origin("tides", plan.current),
         ),
         Input("course", plan.course, "deg", Origin.FILE),
-        Input("charted_depth", plan.charted_depth, "m", filed("depth_m") if plan.depth is None else Origin.ENTERED),
-        Input("fairway_width", entrance.width_m, "m", filed("width_m")),
-        Input("stopping_room", entrance.stopping_m, "m", filed("stopping_m")),
-        *plan.ship.particulars(*_SHIP_INPUTS),
+        Input("charted_depth", plan.charted_depth, "m", entrance.origin("depth_m", plan.depth)),
+        Input("fairway_width", entrance.width_m, "m", entrance.origin("width_m")),
+        Input("stopping_room", entrance.stopping_m, "m", entrance.origin("stopping_m")),
+        *plan.ship.particulars(*MODEL_INPUTS),
     ]

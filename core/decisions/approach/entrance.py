@@ -22,7 +22,7 @@ def entrance_runs(decision: ApproachDecision) -> dict[str, Run]:
     plan, conditions, stream = decision.plan, decision.conditions, decision.stream
     ship, hours, set_to = plan.ship, conditions.hours(), math.radians(stream.to_deg)
     ends = np.outer([-LENGTHS_OUTSIDE * ship.length, LENGTHS_INSIDE * ship.length], towards(plan.course))
-    path = rounded_path(ends, 0.0, ship.length / 40)
+    path = rounded_path(ends, (0.0, 0.0), 0.0, ship.length / 40)
     exposure = np.clip(1 - path.points @ towards(plan.course) / SHELTER_DISTANCE, 0, 1)
     field = np.empty((len(path.points), 2, 3))
     field[..., :2] = exposure[:, None, None] * stream.speed_kn * KNOT * towards(set_to)

@@ -14,7 +14,7 @@ from ...places.berths import tugs_by_rule
 from ...units import HORSEPOWER, KNOT, Floats, known
 from ...verdict import RESERVE, Check, CheckSeries, Decision, Input, Note, Origin, Verdict, at_most, governing, stated
 from ...weather.conditions import Conditions, Hours
-from ..keel import tide_remedy, under_keel
+from ..common import tide_remedy, under_keel
 from . import pull
 from .plan import MAX_TUGS, TOUCH_SPEED, BerthPlan
 from .published import Published, published
@@ -241,15 +241,12 @@ def _warnings(plan: BerthPlan, rule_tugs: list[list[int]] | None) -> list[Note]:
 
 
 def _inputs(plan: BerthPlan, conditions: Conditions) -> list[Input]:
-    def origin(entered: float | None, key: str) -> Origin:
-        return Origin.ENTERED if entered is not None else Origin.ASSUMED if key in plan.berth.assumed else Origin.FILE
-
     return [
         *conditions.inputs("wind", "gust", "wind_from", "tide"),
         *(Input("tug", pull_, "t", Origin.ENTERED) for pull_ in plan.tugs),
         Input("entry_speed", plan.entry_speed, "kn", Origin.ENTERED),
-        Input("charted_depth", plan.charted_depth, "m", origin(plan.depth, "depth_m")),
-        Input("current", plan.current_speed, "kn", origin(plan.current, "current_kn")),
+        Input("charted_depth", plan.charted_depth, "m", plan.berth.origin("depth_m", plan.depth)),
+        Input("current", plan.current_speed, "kn", plan.berth.origin("current_kn", plan.current)),
         *([Input("basin_waves", plan.basin_waves, "m", Origin.ENTERED)] if plan.basin_waves else []),
         *plan.ship.particulars(*_SHIP_INPUTS, *(["engine.bow_thruster_kw"] if plan.use_thruster else [])),
     ]

@@ -37,13 +37,14 @@ Current = tuple[float, float, float]
 EAST, NORTH, SINE, COSINE, COURSE, CURVATURE, SPEED, WIND_FROM, WAVES_FROM, NOISE, TRIM_YAW, TRIM_HELM = range(12)
 PATH_COLUMNS = 12
 #: Rows of a run's envelope, by station: the hull's reach to port and to starboard of the path, the helm, the speed.
-PORTMOST, STARBOARDMOST, HELM, WAY = range(4)
+#: A study adds the least clearance to port and, in the next row, to starboard.
+PORTMOST, STARBOARDMOST, HELM, WAY, PORT_CLEAR = range(5)
 
 #: `core.manoeuvring.pilot` explains the pilot's fields.
 PASSAGE = np.dtype(
     [
         (name, np.float64)
         for name in """spacing field_span lost_beyond step time_allowed wind gustiness drift_force steers
-        interval delay position_error heading_error trim_error helm_step look_ahead heading_gain rate_gain""".split()  # noqa: SIM905
+        interval delay position_error heading_error trim_error helm_step look_ahead heading_gain rate_gain""".split()
     ]
 )

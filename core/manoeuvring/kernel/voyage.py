@@ -16,6 +16,7 @@ from .layout import (
     COURSE,
     CURVATURE,
     EAST,
+    HARD_OVER,
     HELM,
     NOISE,
     NORTH,
@@ -112,7 +113,7 @@ def _helm_order(
         + passage.heading_gain * wrapped(wanted - heading)
         + passage.rate_gain * (turn_wanted - turn)
     )
-    return passage.helm_step * math.floor(order / passage.helm_step + 0.5) if passage.helm_step > 0 else order
+    return min(max(order, -HARD_OVER), HARD_OVER)
 
 
 @compiled
@@ -167,7 +168,7 @@ def voyage(
         order,
         path[0, SPEED] / ship.speed,
     )
-    station, done, next_look, next_act = 0.0, 0, 0.0, math.inf
+    station, done, next_look, next_act, owed = 0.0, 0, 0.0, math.inf, 0.0
     for count in range(int(passage.time_allowed / step)):
         time = count * step
         station, offset = _locate(path, spacing, station, state[0], state[1])
@@ -182,7 +183,10 @@ def voyage(
             return True, time
 
         if passage.steers and time >= next_look:
-            pending = _helm_order(ship, passage, path, key, state, station, offset)
+            # He gives helm in steps, and makes up in the next order for what this one rounds away.
+            wanted = _helm_order(ship, passage, path, key, state, station, offset) + owed
+            pending = passage.helm_step * math.floor(wanted / passage.helm_step + 0.5) if passage.helm_step else wanted
+            owed = wanted - pending
             next_look, next_act = time + passage.interval, time + passage.delay
         if time >= next_act - step / 2:
             order = pending

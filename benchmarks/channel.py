@@ -1,0 +1,42 @@
+"""Channel transits.
+
+The bulk carrier runs the whole Incheon channel in the paper's worst condition, with her clearances measured.
+shipmmg runs KVLCC2 for an hour on 35° of fixed rudder, with its default solver and output every second.
+"""
+
+from dataclasses import replace
+
+from core.decisions.transit import TransitPlan, decide_transit, with_limits
+from core.places.channels import CHANNELS
+from core.ships import SHIPS, load_ship
+
+from .measure import Result, in_fresh_process, megabytes, peer, ratio, seconds, timed
+
+
+def transits(runs: int) -> tuple[float, float, float]:
+    """Seconds taken, seconds simulated, and seconds more for the limiting wind and least width."""
+    plan, conditions = TransitPlan(ship=load_ship("bulk-225m"), channel=CHANNELS.get("incheon/central")).in_preset(
+        "ebb-abeam"
+    )
+    decision = decide_transit(plan, conditions)  # loads the kernel and calibrates her
+    taken = timed(lambda: decide_transit(replace(plan, runs=runs), conditions), 5)
+    decision = decide_transit(replace(plan, runs=runs), conditions)
+    return taken, float(decision.study.times.sum()), timed(lambda: with_limits(decision))
+
+
+def run() -> list[Result]:
+    first = transits(30)[0]
+    (taken, simulated, limits), peak = in_fresh_process(transits, 1000)
+    (tenfold, _simulated, _limits), tenfold_peak = in_fresh_process(transits, 10_000)
+    theirs = peer("shipmmg_turn.py", str(SHIPS.shipped()["kvlcc2"]))
+    return [
+        seconds("30 transits", first, 1),
+        seconds("1,000 transits", taken, 5),
+        megabytes("Their memory", peak, 500),
+        ratio("Time for 10,000 over that for 1,000", tenfold / taken, most=10),
+        megabytes("Memory for 10,000", tenfold_peak),
+        seconds("The limiting wind and least width", limits),
+        Result("Simulated seconds a second, Searoom", f"{simulated / taken:,.0f}"),
+        Result("Simulated seconds a second, shipmmg", f"{theirs:,.0f}"),
+        ratio("Faster than shipmmg", simulated / taken / theirs, 10),
+    ]

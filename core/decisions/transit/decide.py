@@ -1,0 +1,187 @@
+"""The transit verdict."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.special import betaincinv
+
+from ...loads.squat import FROUDE_LIMIT, depth_froude, squat
+from ...manoeuvring.passage import Passage
+from ...manoeuvring.study import Progress, Study
+from ...manoeuvring.trials import Run
+from ...places import gates
+from ...units import Floats
+from ...verdict import Check, Decision, Input, Note, Origin, Verdict, stated
+from ...weather.conditions import Conditions
+from ..common import side_clearance, speed_limit, storm, tide_needed, under_keel
+from ..model_range import MODEL_INPUTS, model_doubts, model_notes
+from .cases import Case, open_cases, worst_case
+from .plan import FIRST_RUNS, TransitPlan
+
+
+@dataclass(frozen=True)
+class Reach:
+    """Over all runs; NaN where none came so far. Port and starboard are hers."""
+
+    name: str
+    swept_width: float
+    port_clearance: float
+    starboard_clearance: float
+    helm: float
+    under_keel: float
+
+
+@dataclass(frozen=True)
+class Limits:
+    wind: float | None  # the strongest mean wind that passes; None if not even a calm does
+    width: float | None  # the least that passes; None if none does
+
+
+@dataclass(frozen=True, kw_only=True)
+class TransitDecision(Decision):
+    plan: TransitPlan
+    conditions: Conditions
+    cases: list[Case]
+    case: Case  # the worst, which the figures are for
+    study: Study
+    reaches: list[Reach]
+    squat: float
+    tide_needed: float
+    limits: Limits | None = None  # see `with_limits`
+
+    @property
+    def swept_width(self) -> float:
+        return _extreme(np.fmax, self.study.swept_width)
+
+    @property
+    def min_clearance(self) -> float:
+        return float(self.study.clearances.min())
+
+    @property
+    def breach_share(self) -> float:
+        return float(self.study.breached.mean())
+
+    @property
+    def breach_interval(self) -> tuple[float, float]:
+        """Exact (Clopper–Pearson), at 95%."""
+        left = int(self.study.breached.sum())
+        kept = self.plan.runs - left
+        return (betaincinv(left, kept + 1, 0.025) if left else 0.0, betaincinv(left + 1, kept, 0.975) if kept else 1.0)
+
+    @cached_property
+    def worst_run(self) -> Run:
+        return self.track(int(self.study.worst_first[0]))
+
+    def track(self, run: int) -> Run:
+        return self._passage.track(self.plan.seed, run)
+
+    @cached_property
+    def _passage(self) -> Passage:
+        return self.case.passage(self.conditions)
+
+
+def _extreme(pick: np.ufunc, values: Floats) -> float:
+    return float(pick.reduce(values, initial=np.nan))
+
+
+def decide_transit(
+    plan: TransitPlan, conditions: Conditions, progress: Progress | None = None, threads: int | None = None
+) -> TransitDecision:
+    ship, cases = plan.ship, open_cases(plan, conditions)
+    case = worst_case(cases, conditions)
+    study, lane = case.study(conditions, np.arange(plan.runs), progress, threads), case.lane
+    charted = np.where(lane.inside, lane.shoalest(study.portmost, study.starboardmost), np.inf)
+    depth, way = charted + (conditions.tide or 0.0), np.fmax(study.way, plan.way)
+    canal = float(gates.widths(lane.channel_edges).min()) if plan.channel.canal else None
+    keel = under_keel(ship, depth, plan.channel.keel, way, canal)
+    shoalest = int(keel.value.argmin())
+    keel_check = keel.at(shoalest)
+    tide = tide_needed(ship, float(charted[shoalest]), plan.channel.keel, float(way[shoalest]), canal)
+    warnings, assumptions = model_notes(ship, plan.model)
+    reaches = [
+        Reach(
+            str(name),
+            _extreme(np.fmax, study.swept_width[rows]),
+            _extreme(np.fmin, study.port_clearance[rows]),
+            _extreme(np.fmin, study.starboard_clearance[rows]),
+            _extreme(np.fmax, study.helm[rows]),
+            _extreme(np.fmin, keel.value[rows]),
+        )
+        for name in dict.fromkeys(lane.reach[lane.inside])
+        for rows in [lane.inside & (lane.reach == name)]
+    ]
+    return TransitDecision(
+        plan=plan,
+        conditions=conditions,
+        cases=cases,
+        case=case,
+        study=study,
+        reaches=reaches,
+        squat=float(squat(ship, way[shoalest], depth[shoalest], canal)),
+        tide_needed=tide,
+        checks=[keel_check, *_checks(plan, conditions, study, float(depth[shoalest]))],
+        remedies=[
+            *([Note("give_wind")] if conditions.wind is None else []),
+            *([] if keel_check.verdict is Verdict.GO else [Note("need_tide", tide=tide)]),
+        ],
+        warnings=[*conditions.notes, *warnings, *([Note("historic_channel")] if plan.channel.historic else [])],
+        assumptions=[Note("transit_method"), *_case_notes(plan, case, len(cases)), *assumptions],
+        not_checked=[
+            "visibility",
+            "traffic",
+            "bank_effect",
+            *(["wave_height"] if conditions.wave_height is None else []),
+            *(["current"] if plan.current is None and case.tide is None else []),
+        ],
+        inputs=_inputs(plan, conditions, case),
+    )
+
+
+def _checks(plan: TransitPlan, conditions: Conditions, study: Study, depth: float) -> list[Check]:
+    ship, limit = plan.ship, plan.channel.speed_limit_kn
+    least = float(study.clearances.min())
+    clearance = side_clearance("lane_clearance", ship, least if math.isfinite(least) else math.nan)
+    checks = [
+        clearance.at_best(Verdict.NO_DATA, conditions.wind is None),
+        *storm(conditions.hours().wind),
+        *model_doubts(ship, plan.model, depth),
+    ]
+    if limit:
+        checks.append(speed_limit(plan.way, limit))
+    doubts = {
+        "never_arrives": (not study.finished.all(), Verdict.NO_GO),
+        "cannot_make_speed": (plan.way > ship.speed * 1.001, Verdict.NO_GO),
+        "few_runs": (plan.runs < FIRST_RUNS, Verdict.CAUTION),
+        "fast_for_depth": (depth_froude(plan.way, depth) >= FROUDE_LIMIT, Verdict.CAUTION),
+    }
+    checks += [stated(code, verdict) for code, (holds, verdict) in doubts.items() if holds]
+    return [check.at() for check in checks]
+
+
+def _case_notes(plan: TransitPlan, case: Case, count: int) -> list[Note]:
+    notes = [Note("worst_of_cases", count=count)] if count > 1 else []
+    if case.tide and plan.tide is None:
+        notes.append(Note("case_tide", tide=case.tide))
+    if case.wind_angle:
+        notes.append(Note("case_wind", angle=abs(case.wind_angle), side="starboard" if case.wind_angle > 0 else "port"))
+    if plan.traffic == "overtaking":
+        notes.append(Note("case_lane", side=case.side))
+    return notes
+
+
+def _inputs(plan: TransitPlan, conditions: Conditions, case: Case) -> list[Input]:
+    channel = plan.channel
+    return [
+        *conditions.inputs("wind", "gust", "wind_from", "wave_height", "tide"),
+        Input("speed", plan.way, "kn", channel.origin("speed_kn", plan.speed)),
+        Input("current", float(np.hypot(*case.currents.T).max()), "kn", channel.origin("tides", plan.current)),
+        Input("charted_depth", case.lane.channel.depth_m, "m", channel.origin("depth_m", plan.depth)),
+        Input(
+            "least_width", float(gates.widths(case.lane.channel_edges).min()), "m", channel.origin("gates", plan.width)
+        ),
+        Input("traffic_pattern", plan.traffic, "", Origin.ENTERED),
+        Input("seed", str(plan.seed), "", Origin.ENTERED),
+        *plan.ship.particulars(*MODEL_INPUTS),
+    ]

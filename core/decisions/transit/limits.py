@@ -1,0 +1,88 @@
+"""The limiting wind and the least width, and the remedies that follow from them.
+
+A seed gives the same gusts and errors in any wind and width, so the runs that were worst are the ones to try again.
+"""
+
+import math
+from dataclasses import replace
+
+from ...places import gates
+from ...verdict import Note, Verdict
+from ...weather.conditions import Conditions
+from ..common import LEAST_BEAMS_CLEAR
+from .cases import SCREENING_RUNS, Case, open_cases
+from .decide import Limits, TransitDecision
+from .plan import FIRST_RUNS
+
+STRONGEST_WIND = 40.0  # m/s
+WIND_STEP, WIDTH_STEP = 0.5, 10.0
+WIDEST = 20_000.0
+
+
+def _margin(decision: TransitDecision, cases: list[Case], conditions: Conditions, enough: float = -math.inf) -> float:
+    """The least clearance over the cases, stopping at the first that is under `enough`."""
+    runs, chosen = decision.study.worst_first[:FIRST_RUNS], decision.cases.index(decision.case)
+    least = math.inf
+    for index in sorted(range(len(cases)), key=lambda index: index != chosen):
+        least = min(least, cases[index].study(conditions, runs if index == chosen else runs[:SCREENING_RUNS]).margin)
+        if least < enough:
+            break
+    return least
+
+
+def limiting_wind(decision: TransitDecision, clearance: float) -> float | None:
+    """By bisection from the present wind, so that it agrees with the present result."""
+    conditions = decision.conditions
+    factor = min(conditions.gust_factor, 2.0)
+
+    def passes(steps: int) -> bool:
+        trial = replace(conditions, wind=steps * WIND_STEP, gust=factor * steps * WIND_STEP)
+        return _margin(decision, decision.cases, trial, clearance) >= clearance
+
+    present, top = (conditions.wind or 0.0) / WIND_STEP, round(STRONGEST_WIND / WIND_STEP)
+    low, high = (
+        (min(math.floor(present), top), top + 1) if decision.study.margin >= clearance else (-1, math.ceil(present))
+    )
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if passes(middle) else (low, middle)
+    return None if low < 0 else low * WIND_STEP
+
+
+def least_width(decision: TransitDecision, clearance: float) -> float | None:
+    """Of a channel of even width on the same centreline. Each step gives her lane what it lacks, or takes what it has over."""
+    plan = decision.plan
+    per_clearance = 2 if plan.traffic == "one-way" else 4
+    width = WIDTH_STEP * math.ceil(gates.widths(decision.case.lane.channel_edges).min() / WIDTH_STEP)
+    failing, passing = 0.0, math.inf
+    for _step in range(10):
+        margin = _margin(decision, open_cases(replace(plan, width=width), decision.conditions), decision.conditions)
+        failing, passing = (failing, width) if margin >= clearance else (width, passing)
+        if passing - failing <= WIDTH_STEP or (margin == -math.inf and width > 20 * plan.ship.length):
+            break
+        wanted = width + per_clearance * (clearance - margin) if math.isfinite(margin) else 2 * width
+        width = min(max(WIDTH_STEP * math.ceil(wanted / WIDTH_STEP), failing + WIDTH_STEP), passing - WIDTH_STEP)
+        if width > WIDEST:
+            break
+    return passing if math.isfinite(passing) else None
+
+
+def with_limits(decision: TransitDecision) -> TransitDecision:
+    plan, needed = decision.plan, LEAST_BEAMS_CLEAR * decision.plan.ship.beam
+    limits = Limits(limiting_wind(decision, needed), least_width(decision, needed))
+    remedies = list(decision.remedies)
+    if decision.conditions.wind is not None and decision.study.margin < plan.ship.beam:
+        if plan.traffic != "one-way":
+            alone = open_cases(replace(plan, traffic="one-way"), decision.conditions)
+            if (
+                min(case.study(decision.conditions, decision.study.worst_first[:FIRST_RUNS]).margin for case in alone)
+                >= plan.ship.beam
+            ):
+                remedies.append(Note("go_one_way"))
+        if (calm_enough := limiting_wind(decision, plan.ship.beam)) is not None:
+            remedies.append(Note("lane_in_wind", wind=calm_enough))
+        elif limits.width and decision.study.margin < needed:
+            remedies.append(Note("widen", width=limits.width))
+    if any(check.code == "speed_limit" and check.verdict is Verdict.NO_GO for check in decision.checks):
+        remedies.append(Note("keep_speed_limit"))
+    return replace(decision, limits=limits, remedies=remedies)

@@ -1,0 +1,76 @@
+"""The transit to be studied."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ...errors import InputError
+from ...i18n import _
+from ...manoeuvring.pilot import HUMAN, Pilot
+from ...places.channels import Channel
+from ...ships import Ship
+from ...units import KNOT, require_range
+from ...verdict import Origin
+from ...weather.conditions import Conditions
+
+MAX_RUNS = 20_000
+FIRST_RUNS = 30
+#: The lanes that each kind of traffic puts her in.
+TRAFFIC = {"two-way": ("starboard",), "overtaking": ("starboard", "port"), "one-way": ("whole",)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class TransitPlan:
+    """An optional value that is None comes from the channel's file."""
+
+    ship: Ship
+    channel: Channel
+    inbound: bool = True
+    traffic: str = "two-way"
+    speed: float | None = None
+    model: str = "mmg"
+    runs: int = FIRST_RUNS
+    seed: int = 0
+    tide: str | None = None  # the worst of the channel's if None
+    current: float | None = None  # uniform, in place of the tide's
+    current_to: float | None = None
+    width: float | None = None
+    depth: float | None = None
+    wind_by_reach: tuple[tuple[str, float], ...] = ()  # where the wind is from, if it differs by reach
+    pilot: Pilot = HUMAN
+
+    def __post_init__(self) -> None:
+        require_range(self.speed, 1, 40, _("Speed"), "kn")
+        require_range(self.runs, 1, MAX_RUNS, _("Runs"), "")
+        require_range(self.seed, 0, 2**32, _("Seed"), "")
+        require_range(self.current, 0, 12, _("Current"), "kn")
+        require_range(self.width, 10, 20_000, _("Width"), "m")
+        require_range(self.depth, 0.5, 12_000, _("Charted depth"), "m")
+        known = [*self.channel.tide_names, "slack"]
+        if self.tide not in (None, *known):
+            raise InputError(
+                _("The tide must be one of {known}, not “{given}”.").format(known=", ".join(known), given=self.tide)
+            )
+
+    @property
+    def way(self) -> float:
+        """As given; else the channel's usual speed or 10 kn, within its limit and her own."""
+        usual = min(self.channel.speed_kn or 10, self.channel.speed_limit_kn or math.inf) * KNOT
+        return self.speed or min(usual, self.ship.speed)
+
+    def in_preset(self, name: str, tide_height: float | None = None) -> tuple["TransitPlan", Conditions]:
+        """In one of the conditions that the channel was studied in."""
+        if name not in self.channel.presets:
+            cause = _("The preset must be one of {known}, not “{given}”.")
+            raise InputError(cause.format(known=", ".join(self.channel.presets) or "–", given=name))
+        preset = self.channel.presets[name]
+        wind = preset.wind_kn * KNOT
+        origins = dict.fromkeys(("wind", "gust", "wind_from"), Origin.FILE)
+        conditions = Conditions(
+            wind=wind,
+            gust=None if preset.gusting else wind,
+            wind_from=math.radians(preset.wind_from_deg),
+            tide=tide_height,
+            origins=origins,
+        )
+        by_reach = tuple((reach, math.radians(degrees)) for reach, degrees in preset.wind_from_by_reach.items())
+        return replace(self, tide=preset.tide, current=None, wind_by_reach=by_reach), conditions

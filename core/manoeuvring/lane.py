@@ -1,0 +1,160 @@
+"""One lane of a channel: the path that the pilot steers, its edges, and its current and depth."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from ..geo import towards
+from ..places import gates
+from ..places.channels import Channel, FieldPoint
+from ..ships import Ship
+from ..units import KNOT, Bools, Floats, Ints
+from .passage import Path, rounded_path
+
+#: The share of the channel's width, from her port side, that each lane spans.
+LANES = {"starboard": (0.5, 1.0), "port": (0.0, 0.5), "whole": (0.0, 1.0)}
+LEAD_LENGTHS = 5  # that she runs before the channel, for the pilot's errors to develop
+BEND_LENGTHS = (3, 10)  # the least and the most radius of a turn
+CORNER_CUT = 0.1  # of the lane's width: a turn is as wide as it can be without cutting its corner by more
+MOST_STATIONS = 6000
+FIELD_OFFSETS = 9
+
+
+@dataclass(frozen=True, eq=False)
+class Lane:
+    """In the channel's frame, in her direction of travel."""
+
+    channel: Channel
+    channel_edges: Floats  # [port or starboard, gate, 2]
+    edges: Floats  # of the lane alone
+    path: Path
+    leg: Ints  # of each station, between two gates; −1 outside the channel
+    reach: np.ndarray  # the name of each station's
+    inbound: bool
+
+    @property
+    def inside(self) -> Bools:
+        return self.leg >= 0
+
+    @property
+    def distance(self) -> Floats:
+        """Along the lane from where she enters the channel."""
+        return self.path.distance - self.path.distance[self.inside][0]
+
+    @property
+    def from_the_sea(self) -> Floats:
+        """Two layouts share this where they share a reach, and so meet the same gusts there."""
+        return self.distance if self.inbound else self.distance[self.inside][-1] - self.distance
+
+    @cached_property
+    def span(self) -> float:
+        return float(np.hypot(*(self.edges[1] - self.edges[0]).T).max())
+
+    @cached_property
+    def boundaries(self) -> tuple[Floats, Floats, Ints]:
+        """Each edge run on past both ends, with no point twice, and each station's segment of the two."""
+        ahead = towards(self.path.course[[0, -1]]) * 10 * self.span
+        lines, near = [], []
+        for edge in self.edges:
+            moves = np.r_[True, np.hypot(*np.diff(edge, axis=0).T) > 1e-3]
+            lines.append(np.vstack([edge[0] - ahead[0], edge[moves], edge[-1] + ahead[1]]))
+            near.append(np.where(self.inside, np.cumsum(moves)[self.leg], -1))
+        return lines[0], lines[1], np.column_stack(near)
+
+    def depths(self) -> Floats:
+        """Charted, as [station, offset]: that of the nearest sounding within a lane's width, else the channel's."""
+        depths = np.full((len(self.leg), FIELD_OFFSETS), self.channel.depth_m)
+        points = self._soundings
+        for point in points:
+            if point.at is None:
+                depths[self.reach == point.reach] = point.depth_m
+        if soundings := [point for point in points if point.at]:
+            distance, nearest = self._nearest(soundings, 1)
+            depths = np.where(
+                distance[..., 0] <= self.span, np.array([point.depth_m for point in soundings])[nearest[..., 0]], depths
+            )
+        return depths
+
+    def shoalest(self, portmost: Floats, starboardmost: Floats) -> Floats:
+        """The least charted depth at each station between two offsets, with every sounding that lies there."""
+        step = 2 * self.span / (FIELD_OFFSETS - 1)
+        covered = (self._offsets >= portmost[:, None] - step / 2) & (self._offsets <= starboardmost[:, None] + step / 2)
+        depths = self.depths()
+        least = np.where(
+            covered.any(axis=1), np.where(covered, depths, np.inf).min(axis=1), depths[:, FIELD_OFFSETS // 2]
+        )
+        if soundings := [point for point in self._soundings if point.at]:
+            places = self.channel.frame.to_metres([point.at for point in soundings if point.at])
+            station = KDTree(self.path.points).query(places)[1]
+            offset = ((places - self.path.points[station]) * towards(self.path.course[station] + math.pi / 2)).sum(
+                axis=1
+            )
+            under = (offset >= portmost[station]) & (offset <= starboardmost[station])
+            np.minimum.at(least, station[under], np.array([point.depth_m for point in soundings])[under])
+        return least
+
+    def currents(self, tide: str | None) -> Floats:
+        """[station, offset, east or north]. Between points, the three nearest weigh by inverse distance squared."""
+        currents = np.zeros((len(self.leg), FIELD_OFFSETS, 2))
+        if stream := self.channel.tides.get(tide or ""):
+            currents[:] = stream.speed_kn * KNOT * towards(math.radians(stream.to_deg))
+        points = [
+            point
+            for point in self.channel.field
+            if point.current_kn is not None and point.tide in (None, tide) and tide not in (None, "slack")
+        ]
+        for point in points:
+            if point.at is None:
+                currents[self.reach == point.reach] = _vector(point)
+        if measured := [point for point in points if point.at]:
+            distance, nearest = self._nearest(measured, min(3, len(measured)))
+            weights = 1 / (distance**2 + 1)
+            currents = (np.array([_vector(point) for point in measured])[nearest] * weights[..., None]).sum(
+                axis=2
+            ) / weights.sum(axis=2)[..., None]
+        return currents
+
+    @property
+    def _offsets(self) -> Floats:
+        return np.linspace(-self.span, self.span, FIELD_OFFSETS)
+
+    @property
+    def _soundings(self) -> list[FieldPoint]:
+        """They are charted, so they hold in any tide."""
+        return [point for point in self.channel.field if point.depth_m is not None]
+
+    def _nearest(self, points: list[FieldPoint], count: int) -> tuple[Floats, Ints]:
+        tree = KDTree(self.channel.frame.to_metres([point.at for point in points if point.at]))
+        return tree.query(self.path.beside(self._offsets), list(range(1, count + 1)))
+
+
+def _vector(point: FieldPoint) -> Floats:
+    return (point.current_kn or 0) * KNOT * towards(math.radians(point.current_to_deg or 0))
+
+
+def lay_lane(channel: Channel, ship: Ship, inbound: bool, side: str, width: float | None = None) -> Lane:
+    """With a `width`, the channel is redrawn at that width about its own centreline."""
+    both = channel.edges()
+    if width is not None:
+        both = gates.along_centreline(both.mean(axis=0), width)
+    names = [channel.gates[0].reach or "1"]
+    for gate in channel.gates[1:-1]:
+        names.append(gate.reach or names[-1])
+    if not inbound:
+        both, names = both[::-1, ::-1], names[::-1]
+    edges = np.array([both[0] + share * (both[1] - both[0]) for share in LANES[side]])
+    middle, lane_width = edges.mean(axis=0), float(np.median(gates.widths(edges)))
+    corners = shapely.get_coordinates(shapely.LineString(middle).simplify(lane_width / 25))
+    for end, neighbour in ((0, 1), (-1, -2)):
+        outwards = corners[end] - corners[neighbour]
+        corners[end] += outwards / np.hypot(*outwards) * (LEAD_LENGTHS if (end == 0) else 1) * ship.length
+    spacing = max(ship.length / 20, shapely.LineString(corners).length / MOST_STATIONS)
+    path = rounded_path(corners, [lengths * ship.length for lengths in BEND_LENGTHS], CORNER_CUT * lane_width, spacing)
+    passed = np.maximum.accumulate(KDTree(path.points).query(middle)[1])
+    leg = np.searchsorted(passed, np.arange(len(path.points)), side="right") - 1
+    reach = np.array(names)[np.clip(leg, 0, len(names) - 1)]
+    return Lane(channel, both, edges, path, np.where(leg < len(names), leg, -1), reach, inbound)

@@ -1,0 +1,99 @@
+"""Many seeded runs along a lane. A run depends only on the seed and its number, never on the threads."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..units import Bools, Floats, Ints
+from .kernel import layout
+from .kernel.study import run_many
+from .lane import Lane
+from .passage import Passage
+from .threads import in_parallel
+
+Progress = Callable[[float], object]
+_BATCH = 50  # runs
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """By station, the extremes over all runs: NaN outside the channel, and where no run came. By run, its outcome."""
+
+    portmost: Floats
+    starboardmost: Floats
+    helm: Floats
+    way: Floats
+    port_clearance: Floats
+    starboard_clearance: Floats
+    runs: Ints
+    clearances: Floats
+    tightest: Ints  # station
+    finished: Bools
+    times: Floats
+    most_helm: Floats
+
+    @property
+    def swept_width(self) -> Floats:
+        return self.starboardmost - self.portmost
+
+    @property
+    def breached(self) -> Bools:
+        return (self.clearances < 0) | ~self.finished
+
+    @property
+    def worst_first(self) -> Ints:
+        """Indices of the runs: those that never arrived, then by clearance."""
+        return np.lexsort((self.clearances, self.finished))
+
+    @property
+    def margin(self) -> float:
+        """The least clearance, and minus infinity if any run never arrived."""
+        return float(self.clearances.min()) if self.finished.all() else -np.inf
+
+
+def run_study(
+    passage: Passage, lane: Lane, seed: int, runs: Ints, progress: Progress | None = None, threads: int | None = None
+) -> Study:
+    least = np.isin(np.arange(6), [layout.PORTMOST, layout.PORT_CLEAR, layout.PORT_CLEAR + 1])[:, None]
+    blank = np.where(least, np.inf, -np.inf) * np.ones(len(passage.path))
+    outcomes = np.empty((len(runs), 5))
+
+    def batch(rows: slice) -> Floats:
+        stations = blank.copy()
+        run_many(
+            passage.ship,
+            passage.settings,
+            passage.path,
+            passage.field,
+            *lane.boundaries,
+            seed,
+            runs[rows],
+            stations,
+            outcomes[rows],
+        )
+        return stations
+
+    extremes = batch(slice(0, 0))  # on this thread, which shows the progress of a first compilation
+    size = max(min(_BATCH, len(runs) // 2), 1)
+    batches = [slice(start, start + size) for start in range(0, len(runs), size)]
+    for done, stations in enumerate(in_parallel(batch, batches, threads), 1):
+        extremes = np.where(least, np.minimum(extremes, stations), np.maximum(extremes, stations))
+        if progress:
+            progress(done / len(batches))
+    portmost, starboardmost, helm, way, port, starboard = np.where(np.isfinite(extremes), extremes, np.nan)
+    clearances, tightest, finished, times, most_helm = outcomes.T
+    return Study(
+        portmost,
+        starboardmost,
+        helm,
+        way,
+        port,
+        starboard,
+        runs,
+        clearances,
+        tightest.astype(int),
+        finished > 0,
+        times,
+        most_helm,
+    )

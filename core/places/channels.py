@@ -1,0 +1,126 @@
+"""A channel: its two edges as a row of gates, with its depth, tides, marks and the conditions it was studied in."""
+
+from typing import Literal, Self
+
+import numpy as np
+import shapely
+from pydantic import Field, model_validator
+
+from ..files.library import record_shelf
+from ..files.records import Name, Named, Number, Section
+from ..geo import LocalFrame, Position
+from ..i18n import _
+from ..units import Floats
+from .entrances import Stream
+from .schema import MAX_WAYPOINTS, UNDER_WAY, KeelBands, Place, Point
+
+MAX_FIELD_POINTS = 20_000
+MAX_LENGTH = 200_000  # m
+
+
+class Gate(Section):
+    """A cross-section, with its sides as seen inbound. `reach` names the stretch that starts here."""
+
+    port: Point
+    starboard: Point
+    reach: Name | None = None
+
+
+class FieldPoint(Section):
+    """Current or depth at a position, or over a reach. With no `tide`, it holds in every tide."""
+
+    at: Point | None = None
+    reach: Name | None = None
+    tide: Name | None = None
+    current_kn: float | None = Number(0, 12)
+    current_to_deg: float | None = Number(0, 360)
+    depth_m: float | None = Number(-20, 12_000)
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.at is None and self.reach is None:
+            raise ValueError(_("a point of the field needs a position or a reach."))
+        if self.current_kn and self.current_to_deg is None:
+            raise ValueError(_("a current needs the direction that it sets towards."))
+        return self
+
+
+class Mark(Named):
+    """A buoy or a note (one point), a track (a line), or a shoal, a speed zone or other water (an outline)."""
+
+    kind: Literal["buoy", "port_buoy", "starboard_buoy", "note", "track", "shoal", "zone", "water"]
+    points: tuple[Point, ...] = Field(min_length=1, max_length=500)
+    text: str = ""
+    text_ko: str = ""
+
+
+class Preset(Named):
+    wind_kn: float = Number(0, 150, ...)
+    gusting: bool = False
+    wind_from_deg: float = Number(0, 360, ...)
+    wind_from_by_reach: dict[str, float] = Field(default={})
+    tide: Name
+
+
+class DraughtRoute(Named):
+    up_to_m: float | None = Number(0, 35)
+
+
+class Work(Named):
+    quantity: float = Number(0, 1e12, ...)
+    unit: str = ""
+    rate: float = Number(0, 1e15, ...)
+    first_stage: bool = False
+
+
+class Channel(Place):
+    depth_m: float = Number(0.5, 12_000, ...)
+    speed_kn: float | None = Number(1, 40)  # the usual one
+    speed_limit_kn: float | None = Number(1, 50)
+    sheltered: bool = False  # an inner channel, for PIANC 121
+    canal: bool = False  # banks close enough to add to the squat
+    historic: bool = False
+    example_ship: str = "bulk-225m"
+    compare_with: str | None = None
+    keel: KeelBands = UNDER_WAY
+    tides: dict[Name, Stream] = Field(default={}, max_length=20)
+    presets: dict[Name, Preset] = Field(default={})
+    by_draught: tuple[DraughtRoute, ...] = ()
+    works: tuple[Work, ...] = ()
+    marks: tuple[Mark, ...] = Field(default=(), max_length=500)
+    gates: tuple[Gate, ...] = Field(min_length=2, max_length=2 * MAX_WAYPOINTS)  # from the sea inwards
+    field: tuple[FieldPoint, ...] = Field(default=(), max_length=MAX_FIELD_POINTS)
+
+    @model_validator(mode="after")
+    def _is_a_channel(self) -> Self:
+        port, starboard = self.edges()
+        length = np.hypot(*np.diff((port + starboard) / 2, axis=0).T).sum()
+        if not 100 <= length <= MAX_LENGTH:
+            raise ValueError(
+                _("a channel must be from 100 m to 200 km long, and this is {length:,.0f} m.").format(length=length)
+            )
+        outline = shapely.Polygon(np.vstack([starboard, port[::-1]]))
+        if not outline.is_valid or np.hypot(*(port - starboard).T).min() < 5:
+            raise ValueError(_("the channel's edges cross or touch. A bend may be too sharp for the width."))
+        if not outline.exterior.is_ccw:
+            raise ValueError(_("the port and starboard sides of the gates are swapped."))
+        if unknown := {point.reach for point in self.field if point.at is None} - {gate.reach for gate in self.gates}:
+            raise ValueError(_("the channel has no reach “{reach}”.").format(reach=unknown.pop()))
+        return self
+
+    @property
+    def frame(self) -> LocalFrame:
+        return LocalFrame(Position(*self.gates[0].port))
+
+    def edges(self) -> Floats:
+        """[port or starboard, gate, east or north] in `frame`."""
+        return self.frame.to_metres([[gate.port for gate in self.gates], [gate.starboard for gate in self.gates]])
+
+    @property
+    def tide_names(self) -> list[str]:
+        """The states of tide that it has a current for."""
+        currents = [point.tide or "field" for point in self.field if point.current_kn is not None]
+        return list(dict.fromkeys([*currents, *self.tides]))
+
+
+CHANNELS = record_shelf("channels", Channel)

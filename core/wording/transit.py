@@ -1,0 +1,149 @@
+"""A transit study in words."""
+
+from collections.abc import Mapping
+
+from ..decisions.transit import TransitDecision, design
+from ..decisions.transit.limits import STRONGEST_WIND
+from ..i18n import N_, _
+from ..places.channels import Channel
+from .labels import label
+from .numbers import fill, quantity
+from .summary import Figure, Summary
+
+_PIANC_FACTORS = {
+    "basic lane": N_("Basic lane"),
+    "speed": N_("Speed"),
+    "cross wind": N_("Cross wind"),
+    "cross current": N_("Cross current"),
+    "longitudinal current": N_("Current along the channel"),
+    "beam/quartering waves": N_("Waves"),
+    "aids to navigation": N_("Aids to navigation"),
+    "bottom": N_("Bottom"),
+    "depth": N_("Depth of water"),
+    "bank clearance": N_("Bank clearance"),
+    "passing distance": N_("Passing distance"),
+}
+
+
+def summarise_transit(decision: TransitDecision) -> Summary:
+    plan, (low, high) = decision.plan, decision.breach_interval
+    figures = [
+        Figure(
+            _("Least clearance"),
+            quantity(decision.min_clearance, "m"),
+            fill(_("swept width {width:m}"), width=decision.swept_width),
+        ),
+        Figure(
+            _("Runs that leave the lane"),
+            _("{count:,} of {runs:,}").format(count=int(decision.study.breached.sum()), runs=plan.runs),
+            fill(_("{low:%} to {high:%}, at 95% confidence"), low=low, high=high),
+        ),
+        *_limit_figures(decision),
+    ]
+    subject = " · ".join(
+        [plan.ship.label, plan.channel.label, label("in" if plan.inbound else "out"), quantity(plan.way, "kn")]
+    )
+    return Summary(subject, figures, _working(decision))
+
+
+def _limit_figures(decision: TransitDecision) -> list[Figure]:
+    wind = width = "…"
+    if limits := decision.limits:
+        wind = _("None") if limits.wind is None else quantity(limits.wind, "m/s")
+        wind = fill(_("Over {wind:m/s}"), wind=STRONGEST_WIND) if limits.wind == STRONGEST_WIND else wind
+        width = _("None") if limits.width is None else quantity(limits.width, "m")
+    return [
+        Figure(_("Limiting mean wind"), wind, _("for keeping her lane")),
+        Figure(
+            _("Least width that passes"),
+            width,
+            fill(_("now {width:m} at its narrowest"), width=design.narrowest(decision)),
+        ),
+    ]
+
+
+def reach_rows(decision: TransitDecision) -> list[dict[str, str]]:
+    return [
+        {
+            _("Reach"): reach.name,
+            _("Swept width"): quantity(reach.swept_width, "m"),
+            _("Clear to port"): quantity(reach.port_clearance, "m"),
+            _("Clear to starboard"): quantity(reach.starboard_clearance, "m"),
+            _("Most helm"): quantity(reach.helm, "deg"),
+            _("Under the keel"): quantity(reach.under_keel, "m"),
+        }
+        for reach in decision.reaches
+    ]
+
+
+def design_rows(decision: TransitDecision) -> list[dict[str, str]]:
+    ship, width = decision.plan.ship, design.narrowest(decision)
+    depth, pianc = decision.case.lane.channel.depth_m, design.concept_width(decision).total(decision.plan.ship.beam)
+    least, most = (beams * ship.beam for beams in design.TWO_WAY_BEAMS)
+    rules = [
+        (_("Two-way width, 8 to 10 beams"), f"{quantity(least, 'm')} – {quantity(most, 'm')}", width, least),
+        (_("Depth, 1.2 draughts"), None, depth, round(design.DEPTH_DRAUGHTS * ship.draught, 1)),
+        (_("PIANC 121 concept width"), None, width, pianc),
+    ]
+    return [
+        {
+            _("Rule"): rule,
+            _("Asks for"): text or quantity(needed, "m"),
+            _("The channel has"): quantity(has, "m"),
+            _("Result"): _("✓ met")
+            if has >= needed
+            else _("✕ missed")
+            if has < needed
+            else _("beyond the rule's table"),
+        }
+        for rule, text, has, needed in rules
+    ]
+
+
+def pianc_rows(decision: TransitDecision) -> list[dict[str, str]]:
+    pianc, beam = design.concept_width(decision), decision.plan.ship.beam
+    widths = {_(_PIANC_FACTORS[factor]): beams * beam for factor, beams in pianc.beams.items()} | {
+        _("The sharpest bend"): pianc.bend
+    }
+    return [
+        {_("PIANC 121 allows for"): name, _("Width"): quantity(width, "m")} for name, width in widths.items() if width
+    ]
+
+
+def cost_rows(channel: Channel, rates: Mapping[int, float]) -> list[dict[str, str]]:
+    costs, first_stage = design.cost_of_works(channel, rates)
+    items = [
+        (work.label, f"{work.quantity:,.0f} {work.unit}", cost) for work, cost in zip(channel.works, costs, strict=True)
+    ]
+    stage = ", ".join(work.label for work in channel.works if work.first_stage)
+    items += [(_("All the works"), "", sum(costs)), (_("The first stage alone"), stage, first_stage)]
+    return [
+        {_("Work"): name, _("Quantity"): amount, _("Million won"): f"{cost / 1e6:,.1f}"} for name, amount, cost in items
+    ]
+
+
+def _working(decision: TransitDecision) -> list[str]:
+    plan, study = decision.plan, decision.study
+    keel = next(check.value for check in decision.checks if check.code == "under_keel") or 0.0
+    return [
+        fill(
+            _(
+                "{runs:,} runs, {hours:h} in all. The tightest left {clearance:m} in reach {reach}. A “Go” needs one beam, {beam:m}."
+            ),
+            runs=plan.runs,
+            hours=float(study.times.sum()),
+            clearance=decision.min_clearance,
+            reach=decision.case.lane.reach[study.tightest[study.clearances.argmin()]],
+            beam=plan.ship.beam,
+        ),
+        fill(
+            _(
+                "Under the keel: {depth:m} with the tide − {draught:m} − {squat:m} of squat = {clearance:m}. Tide needed for a “Go”: {tide:m}."
+            ),
+            depth=keel + plan.ship.draught + decision.squat,
+            draught=plan.ship.draught,
+            squat=decision.squat,
+            clearance=keel,
+            tide=max(decision.tide_needed, 0.0),
+        ),
+    ]
