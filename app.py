@@ -1,7 +1,7 @@
 """Searoom's dashboard: navigation, nothing else."""
 
 from core.i18n import N_
-from pages import approach, berth, channel, departure, home, ship
+from pages import approach, areas, berth, channel, departure, home, outlook, ship
 from pages.parts import shell
 
 #: A page's address is its file name, which is what lets a deep link open on a cold server.
@@ -11,6 +11,8 @@ PAGES = [
     (approach, N_("Approach")),
     (channel, N_("Channel")),
     (departure, N_("Departure")),
+    (outlook, N_("Outlook")),
+    (areas, N_("Sea areas")),
     (ship, N_("Ship")),
 ]
 

@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from core.decisions.transit import with_limits
 from core.i18n import _
 from core.wording.transit import summarise_transit
 from pages.parts import channel_views as views
@@ -38,7 +37,7 @@ def render() -> None:
         }
         layout.tabs("channel", {name: partial(view, decision) for name, view in tabs.items()})
         if decision.limits is None:  # last, as they take many more runs
-            decision = inputs.keep(with_limits(decision))
+            decision = inputs.limits(decision)
             layout.headline(slots, decision, summarise_transit(decision), inputs.caption())
         layout.details(decision, summarise_transit(decision))
 

@@ -5,13 +5,15 @@ from functools import partial
 import streamlit as st
 
 from core.decisions.depart import DepartureDecision
+from core.decisions.depart.route import RouteDecision
 from core.i18n import _
-from core.wording.depart import danger_rows, part_findings, stability_rows, summarise_departure
+from core.wording.depart import danger_rows, leg_rows, part_findings, stability_rows, summarise_departure
 from pages.parts import layout, markup, shell, sidebar
 from pages.parts.charts import departure as charts
 from pages.parts.charts.base import show
 from pages.parts.inputs import departure as inputs
 from pages.parts.inputs import weather
+from pages.parts.maps import route as route_map
 
 
 def render() -> None:
@@ -26,9 +28,21 @@ def render() -> None:
             layout.answer(decision, summary)
             markup.draw("parts", part_findings(decision))
         weather.draw_hour_picker()
+        if isinstance(decision, RouteDecision):
+            _route(decision)
         if decision.max_danger is not None:
             _charts(decision)
         layout.details(decision, summary)
+
+
+def _route(decision: RouteDecision) -> None:
+    left, right = layout.pair("route")
+    with left:
+        route_map.draw(decision)
+    with right:
+        st.markdown("##### " + _("Leg by leg, at the hour she gets there"))
+        markup.table(leg_rows(decision))
+    st.caption(_("The charts below are for the worst moment of the worst leg."))
 
 
 def _charts(decision: DepartureDecision) -> None:

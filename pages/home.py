@@ -11,8 +11,9 @@ from core.wording.berth import summarise_berth
 from core.wording.depart import summarise_departure
 from core.wording.summary import Summary
 from core.wording.transit import summarise_transit
+from pages import areas as areas_page
 from pages.parts import layout, shell, sidebar
-from pages.parts.inputs import approach, berth, channel, departure, weather
+from pages.parts.inputs import approach, areas, berth, channel, departure, weather
 
 
 def render() -> None:
@@ -22,6 +23,10 @@ def render() -> None:
     _answer("approach", _("At what speed can she enter?"), approach.decision, summarise_approach)
     _answer("channel", _("Can she keep her lane?"), channel.first_decision, summarise_transit, channel.caption())
     _answer("departure", _("May she sail?"), departure.decision, summarise_departure)
+    shell.link("areas", f"**{_('Which sea areas are dangerous?')}**")
+    with shell.problems_shown():
+        areas_page.card(areas.report())
+    shell.link("outlook", f"**{_('When is the next window?')}**")
     weather.draw_hour_picker()
 
 

@@ -203,7 +203,6 @@ def masan() -> dict[str, dict[str, Any]]:
 def budo() -> dict[str, dict[str, Any]]:
     """The bypass runs between the shoal and the edge 7–9, and opens into the main channel at each end."""
     p = Printed("masan/budo")
-    rejoined = (p[6] + p[7]) / 2
     wind = {"wind_kn": 25, "wind_from_deg": 226}
     channel = named(
         "Masan, Budo bypass",
@@ -241,8 +240,8 @@ def budo() -> dict[str, dict[str, Any]]:
             (foot(p["d"], p[9], p[10]), p["d"], "2"),
             (p[9], p["c"], ""),
             (p[8], p["b"], ""),
-            (p[7], p["a"], "3"),
-            (rejoined, foot(rejoined, p[4], p[5]), ""),
+            (foot(p["a"], p[8], p[7]), p["a"], "3"),
+            (p[7], (p[7] + foot(p[7], p[4], p[5])) / 2, ""),  # past the shoal, half of the main channel
             (p[6], p[5], ""),
         ),
     )

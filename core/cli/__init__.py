@@ -18,6 +18,8 @@ COMMANDS = {
     "approach": "at what speed can she pass the breakwater?",
     "transit": "can she keep her lane through a channel?",
     "depart": "may she sail?",
+    "outlook": "a decision hour by hour over a weather file, and its windows",
+    "areas": "which sea areas are dangerous, for which ships?",
     "motions": "her motions in regular waves",
     "trial": "her turning circles, zig-zags and stopping, against the IMO limits",
     "weather": "show what a weather file holds",

@@ -8,6 +8,7 @@ import numpy as np
 from ..decisions.approach import ApproachDecision, ApproachPlan, decide_approach
 from ..decisions.approach.checks import swept_breadth
 from ..decisions.approach.published import counter_rudder, moment_rudder
+from ..decisions.outlook import Job, with_next_window
 from ..loads.wind import WIND_MODELS
 from ..places.entrances import ENTRANCES
 from ..units import KNOT, shown
@@ -46,9 +47,10 @@ def plan_of(args: argparse.Namespace) -> ApproachPlan:
 
 
 def run(args: argparse.Namespace) -> None:
-    plan, conditions = plan_of(args), options.conditions_of(args, options.series_of(args))
+    plan, weather = plan_of(args), options.weather_of(args)
     with progress_shown():
-        decision = decide_approach(plan, conditions)
+        decision = decide_approach(plan, options.conditions_of(args, weather))
+        decision = with_next_window(decision, Job(plan), weather, options.time_of(args))
     keys = {
         "speed_kn": shown(decision.speed, "kn"),
         "min_speed_kn": shown(decision.min_speed, "kn"),

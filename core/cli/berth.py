@@ -2,8 +2,11 @@
 
 import argparse
 
+from ..decisions.approach import ApproachPlan
+from ..decisions.arrival import decide_arrival
 from ..decisions.berth import BerthDecision, BerthPlan, decide_berth
 from ..decisions.berth.plan import ENTRY_SPEED, MAX_TUGS
+from ..decisions.outlook import Job, with_next_window
 from ..errors import InputError
 from ..loads.tugs import tug_pull
 from ..places.berths import BERTHS
@@ -66,10 +69,6 @@ def _pulls(args: argparse.Namespace) -> tuple[float, ...]:
 
 
 def _through_entrance(plan: BerthPlan, conditions: Conditions, args: argparse.Namespace) -> BerthDecision:
-    # These load the compiler, which a plain berthing does without.
-    from ..decisions.approach import ApproachPlan
-    from ..decisions.arrival import decide_arrival
-
     if plan.berth.entrance is None:
         raise InputError("--approach needs a berth whose file names its entrance.")
     entrance = ApproachPlan(ship=plan.ship, entrance=ENTRANCES.find(plan.berth.entrance), speed=args.speed)
@@ -77,10 +76,12 @@ def _through_entrance(plan: BerthPlan, conditions: Conditions, args: argparse.Na
 
 
 def run(args: argparse.Namespace) -> None:
-    plan, conditions = plan_of(args), options.conditions_of(args, options.series_of(args))
+    plan, weather = plan_of(args), options.weather_of(args)
+    conditions = options.conditions_of(args, weather)
     decision = (
         _through_entrance(plan, conditions, args) if args.approach else decide_berth(plan, conditions, args.method)
     )
+    decision = with_next_window(decision, Job(decision.plan), weather, options.time_of(args))
     paper = decision.published
     keys = {
         "method": decision.method,

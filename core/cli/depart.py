@@ -7,15 +7,20 @@ import numpy as np
 
 from ..decisions.depart import DepartureDecision, Sailing, decide_departure
 from ..decisions.depart.decide import PARTS
+from ..decisions.depart.route import Leg, RouteDecision, decide_route
 from ..decisions.depart.rules import ALERTS, WATERS
+from ..decisions.outlook import Job, with_next_window
+from ..errors import InputError
+from ..places.coordinates import DATUMS
+from ..places.routes import load_route
 from ..seakeeping.criteria import CRITERIA, relative_danger
 from ..seakeeping.responses import HEADINGS, SeaModel
 from ..seakeeping.risk import SIGMAS
 from ..units import shown
 from ..verdict import Verdict
-from ..wording.depart import summarise_departure
+from ..wording.depart import leg_rows, summarise_departure
 from . import options
-from .output import report
+from .output import print_table, report
 
 _SIGMA_KEYS = {
     "heave": ("heave_m", "m"),
@@ -31,6 +36,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     options.add_ship(parser, "ferry-a")
     parser.add_argument("--speed", type=options.knots, metavar="KN", help="her service speed by default")
     parser.add_argument("--course", type=options.direction, metavar="DEG", help="the worst heading by default")
+    parser.add_argument("--route", metavar="FILE", help="an id, or waypoints in RTZ, GPX, GeoJSON or a table")
+    parser.add_argument("--datum", choices=DATUMS, default="wgs84", help="of the route's positions")
     parser.add_argument("--alert", choices=ALERTS, help="in force; judged from the weather by default")
     parser.add_argument("--waters", choices=WATERS, help="far by default")
     parser.add_argument("--spectrum", choices=["issc", "jonswap"], default="issc")
@@ -46,9 +53,42 @@ def sailing_of(args: argparse.Namespace) -> Sailing:
     )
 
 
+def job_of(args: argparse.Namespace) -> Job:
+    if args.route and args.course is not None:
+        raise InputError("--route sets the courses, so give it or --course, not both.")
+    return Job(sailing_of(args), load_route(args.route, args.datum) if args.route else None)
+
+
 def run(args: argparse.Namespace) -> None:
-    decision = decide_departure(sailing_of(args), options.conditions_of(args, options.series_of(args)))
+    job, weather, time = job_of(args), options.weather_of(args), options.time_of(args)
+    assert isinstance(job.plan, Sailing)
+    if job.route:
+        decision: DepartureDecision = decide_route(job.plan, job.route, weather, time)
+    else:
+        decision = decide_departure(job.plan, options.conditions_of(args, weather))
+    decision = with_next_window(decision, job, weather, time)
     report(args, decision, summarise_departure(decision), departure_keys(decision))
+    if isinstance(decision, RouteDecision) and not args.json:
+        rows = leg_rows(decision)
+        print()
+        print_table(
+            [rows[0], *([cell.code if isinstance(cell, Verdict) else cell for cell in row.values()] for row in rows)]
+        )
+
+
+def _leg(leg: Leg) -> dict[str, Any]:
+    return {
+        "direction": "out" if leg.outward else "back",
+        "from_waypoint": leg.start + 1,
+        "to_waypoint": leg.end + 1,
+        "course_deg": shown(leg.course, "deg"),
+        "distance_m": leg.distance,
+        "begins_s": leg.begins,
+        "wave_height_m": leg.wave_height,
+        "max_danger": leg.danger,
+        "verdict": leg.verdict.code,
+        "speed_to_make_kn": shown(leg.speed_to_make, "kn"),
+    }
 
 
 def departure_keys(decision: DepartureDecision) -> dict[str, Any]:
@@ -61,6 +101,7 @@ def departure_keys(decision: DepartureDecision) -> dict[str, Any]:
         "parts": {
             part: max((check.verdict for check in decision.part(part)), default=Verdict.NO_DATA).code for part in PARTS
         },
+        "legs": [_leg(leg) for leg in decision.legs] if isinstance(decision, RouteDecision) else None,
         "danger": dangers,
         "relative_danger": relative_danger(dangers, max(dangers, key=dangers.__getitem__)),
         "headings": [

@@ -11,6 +11,7 @@ from ..ships.today import as_loaded
 from ..units import KNOT, parse_direction, parse_number, parse_speed, require_range
 from ..weather.columns import Ambiguity
 from ..weather.conditions import QUANTITIES, Conditions
+from ..weather.ongoing import Weather
 from ..weather.reader import load_weather
 from ..weather.series import WeatherSeries
 
@@ -109,10 +110,16 @@ def time_of(args: argparse.Namespace) -> dt.datetime:
     return parse_time(args.at, "--at") if args.at else dt.datetime.now(KST)
 
 
-def typed_of(args: argparse.Namespace) -> dict[str, float | None]:
-    return {name: getattr(args, "tide_height" if name == "tide" else name) for name in QUANTITIES}
+def typed_of(args: argparse.Namespace) -> Conditions:
+    return Conditions.typed(
+        args.beaufort, **{name: getattr(args, "tide_height" if name == "tide" else name) for name in QUANTITIES}
+    )
 
 
-def conditions_of(args: argparse.Namespace, series: WeatherSeries | None) -> Conditions:
-    recorded = series.at_station(args.station).at(time_of(args)) if series else Conditions()
-    return recorded.overridden(args.beaufort, **typed_of(args))
+def weather_of(args: argparse.Namespace) -> Weather:
+    series = series_of(args)
+    return Weather(series.at_station(args.station) if series and args.station else series, typed_of(args))
+
+
+def conditions_of(args: argparse.Namespace, weather: Weather) -> Conditions:
+    return weather.series.at_station(None).at(time_of(args)).under(weather.typed) if weather.series else weather.typed

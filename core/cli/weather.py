@@ -61,7 +61,7 @@ def _records(series: WeatherSeries) -> list[dict[str, Any]]:
     records = series.records
     table = pd.DataFrame(
         {
-            "time": series.times.strftime("%Y-%m-%dT%H:%M:%S+09:00"),
+            "time": series.iso_times,
             "station": records["station"].replace("", None),
             **{key: records[name] / SI_PER_UNIT.get(unit, 1) for name, (key, unit) in _KEYS.items()},
             "wave_period_kind": records["period_kind"],

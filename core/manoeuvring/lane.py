@@ -51,6 +51,11 @@ class Lane:
         return self.distance if self.inbound else self.distance[self.inside][-1] - self.distance
 
     @cached_property
+    def narrowest(self) -> float:
+        """The whole channel's least width."""
+        return gates.narrowest(self.channel_edges)
+
+    @cached_property
     def span(self) -> float:
         return float(np.hypot(*(self.edges[1] - self.edges[0]).T).max())
 
@@ -147,7 +152,7 @@ def lay_lane(channel: Channel, ship: Ship, inbound: bool, side: str, width: floa
     if not inbound:
         both, names = both[::-1, ::-1], names[::-1]
     edges = np.array([both[0] + share * (both[1] - both[0]) for share in LANES[side]])
-    middle, lane_width = edges.mean(axis=0), float(np.median(gates.widths(edges)))
+    middle, lane_width = edges.mean(axis=0), float(np.median(np.hypot(*(edges[1] - edges[0]).T)))
     corners = shapely.get_coordinates(shapely.LineString(middle).simplify(lane_width / 25))
     for end, neighbour in ((0, 1), (-1, -2)):
         outwards = corners[end] - corners[neighbour]

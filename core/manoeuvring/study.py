@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..threads import in_parallel
 from ..units import Bools, Floats, Ints
 from .kernel import layout
 from .kernel.study import run_many
 from .lane import Lane
 from .passage import Passage
-from .threads import in_parallel
 
 Progress = Callable[[float], object]
 _BATCH = 50  # runs
@@ -75,7 +75,7 @@ def run_study(
         return stations
 
     extremes = batch(slice(0, 0))  # on this thread, which shows the progress of a first compilation
-    size = max(min(_BATCH, len(runs) // 2), 1)
+    size = max(min(_BATCH, len(runs) // 2), len(runs) // 40, 1)
     batches = [slice(start, start + size) for start in range(0, len(runs), size)]
     for done, stations in enumerate(in_parallel(batch, batches, threads), 1):
         extremes = np.where(least, np.minimum(extremes, stations), np.maximum(extremes, stations))

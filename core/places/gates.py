@@ -19,11 +19,8 @@ def along_centreline(points: Floats, width: float) -> Floats:
     return np.array([points - across * width / 2, points + across * width / 2])
 
 
-def widths(edges: Floats) -> Floats:
-    """Square to the centreline, at the narrower end of each leg."""
-    legs, gates = np.diff(edges.mean(axis=0), axis=0), edges[1] - edges[0]
-    across = towards(np.arctan2(*legs.T) + np.pi / 2)
-    return np.minimum((gates[:-1] * across).sum(axis=1), (gates[1:] * across).sum(axis=1))
+def narrowest(edges: Floats) -> float:
+    return float(shapely.LineString(edges[0]).distance(shapely.LineString(edges[1])))
 
 
 def within_outline(points: Floats) -> Floats:

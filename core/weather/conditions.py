@@ -1,7 +1,7 @@
 """The weather at one time, and over many hours. SI and radians; nothing unknown ever becomes zero."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..i18n import N_, _
-from ..units import Bools, Floats, Ints, require_range
+from ..units import Bools, Floats, Ints, known, require_range
 from ..verdict import Input, Note, Origin
 from . import beaufort
 
@@ -74,16 +74,18 @@ class Conditions:
     def origin(self, name: str) -> Origin:
         return self.origins.get(name, Origin.ENTERED)
 
-    def overridden(self, force: int | None = None, **typed: float | None) -> "Conditions":
-        """With typed values on top. A Beaufort force stands for the wind and the wave height."""
-        values: dict[str, Any] = {}
-        if force is not None:
-            values = {"wind": beaufort.wind(force), "wave_height": beaufort.wave_height(force)}
-        origins = {**self.origins, **dict.fromkeys(values, Origin.ESTIMATED)}
-        values |= {name: value for name, value in typed.items() if value is not None}
-        origins |= {name: Origin.ENTERED for name, value in typed.items() if value is not None}
-        if "wind" in values and "gust" not in values and (self.gust or 0) < GUST_FACTOR * values["wind"]:
-            values["gust"] = None  # measured in another wind
+    @classmethod
+    def typed(cls, force: int | None = None, **values: float | None) -> "Conditions":
+        """A Beaufort force stands for the wind and the wave height, unless they are given too."""
+        scale = {} if force is None else {"wind": beaufort.wind(force), "wave_height": beaufort.wave_height(force)}
+        given: dict[str, Any] = scale | {name: value for name, value in values.items() if value is not None}
+        return cls(origins={name: Origin.ESTIMATED for name in scale if values.get(name) is None}, **given)
+
+    def under(self, typed: "Conditions") -> "Conditions":
+        """With typed values on top."""
+        merged = self.hours().under(typed)
+        values: dict[str, Any] = {name: known(getattr(merged, name)[0]) for name in QUANTITIES}
+        origins = {name: (self if getattr(typed, name) is None else typed).origin(name) for name in QUANTITIES}
         return replace(self, origins=origins, **values)
 
     def inputs(self, *names: str) -> list[Input]:
@@ -134,6 +136,21 @@ class Hours:
         """A long peak period in a file may hide a short wind sea. With no wind known, all of the sea may be one."""
         hidden = self.period_from_file & ~np.isnan(self.wave_period) & ~np.isnan(self.wave_height)
         return np.where(hidden, np.fmin(self.wave_height, WIND_SEA * self.wind**2), 0.0)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Hours"]) -> "Hours":
+        return cls(**{each.name: np.concatenate([getattr(part, each.name) for part in parts]) for each in fields(cls)})
+
+    def under(self, typed: Conditions) -> "Hours":
+        """With typed values on top. A recorded gust stays beside a typed wind only if it is the stronger."""
+        values: dict[str, Any] = {
+            name: np.full(len(self), value) for name in QUANTITIES if (value := getattr(typed, name)) is not None
+        }
+        if typed.wind is not None and typed.gust is None:
+            values["gust"] = np.where(self.gust < GUST_FACTOR * typed.wind, np.nan, self.gust)
+        if typed.gust is not None and typed.wind is None:
+            values["gust"] = np.fmax(values["gust"], self.wind)
+        return replace(self, period_from_file=self.period_from_file & (typed.wave_period is None), **values)
 
     def take(self, rows: Ints | Bools | slice) -> "Hours":
         return Hours(**{each.name: getattr(self, each.name)[rows] for each in fields(self)})

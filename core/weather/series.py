@@ -3,6 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from ..errors import InputError
 from ..files.times import KST
 from ..geo import Position
 from ..i18n import _, language
-from ..units import Ints, known
+from ..units import Floats, Ints, known
 from ..verdict import Note, Origin
 from .columns import Column
 from .conditions import QUANTITIES, Conditions, Hours
@@ -19,7 +20,7 @@ from .conditions import QUANTITIES, Conditions, Hours
 STALE_AFTER = 90 * 60  # s between a record and the time asked for
 STANDS_FOR = 50 * 60  # s for which a value fills the blanks after it
 MEAN_PER_PERIOD = {"peak": 1 / 1.296, "mean": 1.0, "zero-crossing": 1 / 0.92}  # of the ISSC spectrum
-DROPPED_COLUMNS = ["file", "line", "time", "quantity", "text", "reason"]
+DROPPED_COLUMNS = ["file", "line", "station", "time", "quantity", "text", "reason"]
 
 
 @dataclass(frozen=True)
@@ -63,18 +64,42 @@ class WeatherSeries:
 
     def at_station(self, station: str | None) -> "WeatherSeries":
         """By id or name. With None, the only station there is."""
-        matches = [key for key, each in self.stations.items() if station in (None, key, each.name)]
+        matches = [key for key, each in self.stations.items() if station in (None, key, each.name, each.name_ko or key)]
         if len(matches) != 1:
             listing = ", ".join(list(self.stations)[:30])
             raise InputError(_("Choose one station of the weather file: {stations}.").format(stations=listing))
         if len(self.stations) == 1:
             return self
-        records = self.records[self.records["station"] == matches[0]].reset_index(drop=True)
-        return replace(self, records=records, stations={matches[0]: self.stations[matches[0]]})
+        return self._by_station[matches[0]]
+
+    @cached_property
+    def _by_station(self) -> dict[str, "WeatherSeries"]:
+        return {
+            key: replace(
+                self,
+                records=records.reset_index(drop=True),
+                dropped=self.dropped[self.dropped["station"].isin(key.split(" + "))],
+                stations={key: self.stations[key]},
+            )
+            for key, records in self.records.groupby("station")
+        }
 
     @cached_property
     def times(self) -> pd.DatetimeIndex:
         return pd.DatetimeIndex(self.records["time"]).tz_convert(KST)
+
+    @property
+    def iso_times(self) -> list[str]:
+        return np.char.add(np.datetime_as_string(self.times.tz_localize(None).to_numpy(), "s"), "+09:00").tolist()
+
+    def present_or_start(self) -> dt.datetime:
+        """The record of the present time; the first one, in a series that does not cover it."""
+        now = dt.datetime.now(KST)
+        row = self.nearest(now)
+        covered = self.seconds[0] <= now.timestamp() <= self.seconds[-1] + STALE_AFTER
+        if covered and abs(self.seconds[row] - now.timestamp()) > STALE_AFTER:
+            return now
+        return self.times[row if covered else 0].to_pydatetime()
 
     @cached_property
     def seconds(self) -> Ints:
@@ -97,9 +122,23 @@ class WeatherSeries:
         held["gust"] = np.where(held["gust"] < held["wind"], np.nan, held["gust"])
         return Hours(period_from_file=np.ones(len(records), dtype=bool), **held)
 
+    def between(self, start: dt.datetime, end: dt.datetime) -> "WeatherSeries":
+        records = self.records[(self.times >= start) & (self.times <= end)].reset_index(drop=True)
+        return replace(self, records=records, stations={key: self.stations[key] for key in records["station"].unique()})
+
+    def _nearest(self, seconds: Floats) -> Ints:
+        """The record nearest each time; the earlier of two."""
+        return np.searchsorted((self.seconds[1:] + self.seconds[:-1]) / 2, seconds)
+
     def nearest(self, time: dt.datetime) -> int:
-        """The index of the record nearest in time; the earlier of two."""
-        return int(np.abs(self.seconds - time.timestamp()).argmin())
+        return int(self._nearest(np.array([time.timestamp()]))[0])
+
+    def hours_at(self, seconds: Floats) -> Hours:
+        """Everything is unknown where the nearest record is stale."""
+        rows = self._nearest(seconds)
+        hours, stale = self.hours.take(rows), np.abs(self.seconds[rows] - seconds) > STALE_AFTER
+        blanked: dict[str, Any] = {name: np.where(stale, np.nan, getattr(hours, name)) for name in QUANTITIES}
+        return replace(hours, **blanked)
 
     def at(self, time: dt.datetime) -> Conditions:
         """Everything is unknown where the nearest record is stale."""

@@ -45,11 +45,8 @@ def tidy(sheet: Sheet, choices: Choices) -> WeatherSeries:
     kind = columns["wave_period"][0].period_kind if "wave_period" in columns else "mean"
     if kind not in MEAN_PER_PERIOD:
         raise Ambiguity(_("“{kind}” is no kind of wave period.").format(kind=kind), "period", list(MEAN_PER_PERIOD))
-    station = table.cells[columns["station"][0].index].str.removesuffix(".0") if "station" in columns else ""
-    records = pd.DataFrame({"time": reader.times, "station": station, **values})
+    records = pd.DataFrame({"time": reader.times, "station": reader.stations, **values})
     records["period_kind"] = pd.Series(kind, index=records.index).where(records["wave_period"].notna())
-    if "station" in columns:  # a sheet may name each station on its first row only
-        records["station"] = records["station"].replace("", None).ffill().fillna("")
     records = records[reader.times.notna()]
     first = {role: found[0] for role, found in columns.items()}
     reading = Reading(table.source.name, sheet.format, str(zone), len(records), table.header, first)
@@ -62,6 +59,16 @@ def tidy(sheet: Sheet, choices: Choices) -> WeatherSeries:
 class _Reader:
     def __init__(self, sheet: Sheet, columns: dict[str, list[Column]], times: pd.DatetimeIndex) -> None:
         self.sheet, self.table, self.columns, self.times = sheet, sheet.table, columns, times
+        self.stations = pd.Series("", sheet.table.cells.index, dtype=str)
+        if "station" in columns:  # a sheet may name each station on its first row only
+            self.stations = (
+                self.table.cells[columns["station"][0].index]
+                .str.removesuffix(".0")
+                .replace("", None)
+                .ffill()
+                .fillna("")
+                .astype(str)
+            )
         self._dropped: list[pd.DataFrame] = []
 
     def screened_values(self) -> dict[str, Floats]:
@@ -106,7 +113,17 @@ class _Reader:
         if rows.any():
             texts = self.table.cells[column.index][rows].str[:40].to_numpy()
             entry = {"file": self.table.source.name, "line": self.table.lines[rows], "time": self.times[rows]}
-            self._dropped.append(pd.DataFrame({**entry, "quantity": quantity, "text": texts, "reason": reason}))
+            self._dropped.append(
+                pd.DataFrame(
+                    {
+                        **entry,
+                        "station": self.stations[rows].to_numpy(),
+                        "quantity": quantity,
+                        "text": texts,
+                        "reason": reason,
+                    }
+                )
+            )
 
 
 def _zone(sheet: Sheet, columns: dict[str, list[Column]], choices: Choices) -> dt.tzinfo:

@@ -83,6 +83,7 @@ _CHECKS = {
         N_("Motion model in range"),
         N_("She is too fast or too beamy for the motion model, so its figures are in doubt."),
     ),
+    "wind_not_observed": (N_("Wind known"), N_("The waves allow her, but no station gives the wind here.")),
     "stop_wind": (N_("Stop condition: wind"), N_("The wind is {value}, and her own rules stop her at {limit}.")),
     "stop_wave_height": (
         N_("Stop condition: waves"),
@@ -130,7 +131,7 @@ def finding(check: Check) -> str:
         return _("{name} cannot be checked: the weather it needs is missing.").format(name=check_name(check.code))
     if check.code == "lane_clearance" and (check.value or 0) < 0:
         return _("In the worst run she goes {distance} outside her lane.").format(
-            distance=quantity(-(check.value or 0), "m")
+            distance=quantity(-(check.value or 0), "metres")
         )
     if check.value is None and check.code == "check_helm":
         return _("She cannot be held: no helm balances the wind, waves and current at this speed.")

@@ -4,6 +4,7 @@ import math
 
 from ..decisions.depart import DepartureDecision
 from ..decisions.depart.decide import PARTS
+from ..decisions.depart.route import RouteDecision
 from ..i18n import _
 from ..seakeeping import criteria
 from ..seakeeping.imo import ZONES
@@ -33,7 +34,30 @@ def summarise_departure(decision: DepartureDecision) -> Summary:
         ),
         Figure(_("Seasick in two hours"), quantity(decision.seasick, "%"), _("comfort, not safety")),
     ]
-    return Summary(fill("{ship} · {speed:kn}", ship=sailing.ship.label, speed=sailing.way), figures, _working(decision))
+    subject = fill("{ship} · {speed:kn}", ship=sailing.ship.label, speed=sailing.way)
+    if isinstance(decision, RouteDecision):
+        subject += fill(
+            _(" · {route}, {duration:h} out and back"), route=decision.route.label, duration=decision.duration
+        )
+    return Summary(subject, figures, _working(decision))
+
+
+def leg_rows(decision: RouteDecision, most: int = 40) -> list[dict[str, str | Verdict]]:
+    """Of a long route, the `most` worst legs, in their order."""
+    worst = {id(leg) for leg in sorted(decision.legs, key=lambda leg: (-leg.verdict, -(leg.danger or 0)))[:most]}
+    return [
+        {
+            _("Leg"): f"{_('out') if leg.outward else _('back')} {leg.start + 1}–{leg.end + 1}",
+            _("After"): f"{int(leg.begins // 3600)}:{int(leg.begins % 3600 // 60):02d}",
+            _("Course"): fill("{course:course}", course=leg.course),
+            _("Waves"): quantity(leg.wave_height, "m"),
+            _("Danger"): quantity(leg.danger, ""),
+            _("Verdict"): leg.verdict,
+            _("Speed to make"): quantity(leg.speed_to_make, "kn"),
+        }
+        for leg in decision.legs
+        if id(leg) in worst
+    ]
 
 
 def danger_rows(decision: DepartureDecision) -> list[dict[str, str]]:

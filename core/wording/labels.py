@@ -103,6 +103,14 @@ _LABELS = {
     "port": N_("port"),
     "starboard": N_("starboard"),
     "bank_effect": N_("Bank effect"),
+    # Sea areas
+    "inside": N_("inside"),
+    "outside": N_("outside"),
+    "spring": N_("spring"),
+    "summer": N_("summer"),
+    "autumn": N_("autumn"),
+    "winter": N_("winter"),
+    "year": N_("whole year"),
     # Trials
     "turn_starboard": N_("Turn to starboard"),
     "turn_port": N_("Turn to port"),

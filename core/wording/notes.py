@@ -35,7 +35,26 @@ _NOTES = {
     "lane_in_wind": N_("She keeps a beam clear in a mean wind of up to {wind:m/s}."),
     "widen": N_("She needs a channel {width:m} wide."),
     "keep_speed_limit": N_("Keep to the speed limit."),
+    "wait_until": N_("Wait until {start:time}: a window is open from then to {end:time}."),
+    "make_leg_speeds": N_(
+        "At the speeds given for each leg the answer is “{verdict}”, and the voyage takes {duration:h}."
+    ),
+    # Changes to a job
+    "one_more_tug": N_("With one more tug"),
+    "at_slack_water": N_("At slack water"),
+    "at_speed": N_("At {speed:kn}"),
+    # Where an area's weather comes from
+    "season_mean": N_("This is the highest of the paper's means for the season."),
+    "year_mean": N_("The paper gives no mean for the season, so this is the whole year's."),
+    "no_climate": N_("The paper gives no wave height here."),
+    "station_in": N_("{quantity:label}: from {station}, in the area."),
+    "station_off": N_("{quantity:label}: from {station}, {distance:km} away."),
+    "no_station_inside": N_(
+        "No station inside gives the waves. An offshore buoy would overstate them, so none stands in."
+    ),
+    "no_station_near": N_("No station within 60 km gives the waves."),
     # Warnings
+    "far_station": N_("The weather is from {station}, {distance:km} from the route."),
     "historic_channel": N_("This is a paper's proposal of the 1990s, not today's fairway."),
     "too_course_stable": N_(
         "Estimated full ships are too course-stable, which flatters a swept path. Enter her trial figures."

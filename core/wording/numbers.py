@@ -23,6 +23,7 @@ _SYMBOLS = {
     "%": "%",
     "": "",
     "tonnes": " t",
+    "metres": " m",  # whole ones, for distances across the water
     "min": N_(" min"),
     "h": N_(" h"),
 }

@@ -30,8 +30,8 @@ def summarise_transit(decision: TransitDecision) -> Summary:
     figures = [
         Figure(
             _("Least clearance"),
-            quantity(decision.min_clearance, "m"),
-            fill(_("swept width {width:m}"), width=decision.swept_width),
+            quantity(decision.min_clearance, "metres"),
+            fill(_("swept width {width:metres}"), width=decision.swept_width),
         ),
         Figure(
             _("Runs that leave the lane"),
@@ -53,11 +53,15 @@ def _limit_figures(decision: TransitDecision) -> list[Figure]:
         wind = fill(_("Over {wind:m/s}"), wind=STRONGEST_WIND) if limits.wind == STRONGEST_WIND else wind
         width = _("None") if limits.width is None else quantity(limits.width, "m")
     return [
-        Figure(_("Limiting mean wind"), wind, _("for keeping her lane")),
+        Figure(
+            _("Limiting mean wind"),
+            wind,
+            _("she fails even in a calm") if limits and limits.wind is None else _("for keeping her lane"),
+        ),
         Figure(
             _("Least width that passes"),
             width,
-            fill(_("now {width:m} at its narrowest"), width=design.narrowest(decision)),
+            fill(_("now {width:metres} at its narrowest"), width=decision.case.lane.narrowest),
         ),
     ]
 
@@ -66,9 +70,9 @@ def reach_rows(decision: TransitDecision) -> list[dict[str, str]]:
     return [
         {
             _("Reach"): reach.name,
-            _("Swept width"): quantity(reach.swept_width, "m"),
-            _("Clear to port"): quantity(reach.port_clearance, "m"),
-            _("Clear to starboard"): quantity(reach.starboard_clearance, "m"),
+            _("Swept width"): quantity(reach.swept_width, "metres"),
+            _("Clear to port"): quantity(reach.port_clearance, "metres"),
+            _("Clear to starboard"): quantity(reach.starboard_clearance, "metres"),
             _("Most helm"): quantity(reach.helm, "deg"),
             _("Under the keel"): quantity(reach.under_keel, "m"),
         }
@@ -77,7 +81,7 @@ def reach_rows(decision: TransitDecision) -> list[dict[str, str]]:
 
 
 def design_rows(decision: TransitDecision) -> list[dict[str, str]]:
-    ship, width = decision.plan.ship, design.narrowest(decision)
+    ship, width = decision.plan.ship, decision.case.lane.narrowest
     depth, pianc = decision.case.lane.channel.depth_m, design.concept_width(decision).total(decision.plan.ship.beam)
     least, most = (beams * ship.beam for beams in design.TWO_WAY_BEAMS)
     rules = [
@@ -106,7 +110,9 @@ def pianc_rows(decision: TransitDecision) -> list[dict[str, str]]:
         _("The sharpest bend"): pianc.bend
     }
     return [
-        {_("PIANC 121 allows for"): name, _("Width"): quantity(width, "m")} for name, width in widths.items() if width
+        {_("PIANC 121 allows for"): name, _("Width"): quantity(width, "metres")}
+        for name, width in widths.items()
+        if width
     ]
 
 
@@ -128,7 +134,7 @@ def _working(decision: TransitDecision) -> list[str]:
     return [
         fill(
             _(
-                "{runs:,} runs, {hours:h} in all. The tightest left {clearance:m} in reach {reach}. A “Go” needs one beam, {beam:m}."
+                "{runs:,} runs, {hours:h} in all. The tightest left {clearance:metres} in reach {reach}. A “Go” needs one beam, {beam:m}."
             ),
             runs=plan.runs,
             hours=float(study.times.sum()),

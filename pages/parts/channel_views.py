@@ -50,7 +50,7 @@ def side_by_side(decision: TransitDecision) -> None:
                 fill(_(", redrawn at {width:m}"), width=each.plan.width) if each.plan.width else ""
             )
             result = fill(
-                _("Least clearance {clearance:m}; {share:%} of runs leave the lane."),
+                _("Least clearance {clearance:metres}; {share:%} of runs leave the lane."),
                 clearance=each.min_clearance,
                 share=each.breach_share,
             )

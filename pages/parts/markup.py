@@ -16,7 +16,7 @@ from core.wording import verdict_word
 TEMPLATES = Path(__file__).parent / "templates"
 ICONS = {Verdict.GO: "✓", Verdict.CAUTION: "!", Verdict.NO_GO: "✕", Verdict.NO_DATA: "?"}
 #: Four steps of lightness, so that they can be told apart in greyscale.
-COLOURS = {Verdict.GO: "#8fd6a5", Verdict.CAUTION: "#dd8500", Verdict.NO_GO: "#7f1010", Verdict.NO_DATA: "#e9e9e9"}
+COLOURS = {Verdict.GO: "#7ccb96", Verdict.CAUTION: "#d67d00", Verdict.NO_GO: "#7f1010", Verdict.NO_DATA: "#e4e4e4"}
 
 _ENVIRONMENT = jinja2.Environment(
     loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True, lstrip_blocks=True

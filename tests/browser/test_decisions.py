@@ -67,7 +67,7 @@ def test_bad_input_is_named_and_gives_no_verdict(visit, write):
 
 
 def test_every_tab_opens(visit):
-    for page in ("berth", "approach", "channel", "departure", "ship"):
+    for page in ("berth", "approach", "channel", "departure", "areas", "ship"):
         user = visit(page)
         for tab in user.page.get_by_role("tab").all_inner_texts():
             user.page.get_by_role("tab", name=tab, exact=True).click()

@@ -125,8 +125,8 @@ def section() -> list[str]:
         "Where the verdicts differ:",
         "- **Incheon's drafted bend.** Our pilot puts the wheel over before it, and has hard-over helm in hand. The paper's\n"
         "  controller and current field are lost, and ours is a uniform 2.5 kn.\n"
-        "- **Masan No. 2 at 280 m.** Her swept width is close to the paper's, but our pilot misjudges his position by a quarter\n"
-        "  of a beam, and a lane of 140 m leaves little for that. The paper gives no speed; ours is an assumed 8 kn.\n"
+        "- **Masan No. 2 at 280 m.** Her swept width is close to the paper's, but outbound our pilot cuts inside the bend, he\n"
+        "  misjudges his position, and a lane of 140 m leaves little for either. The paper gives no speed; ours is an assumed 8 kn.\n"
         "- **The Budo bypass.** She draws more than the charted depth, so the shallow-water factors stand at their cap. Her\n"
         f"  tactical diameter is then {circles[0]:.1f} lengths (MMG) or {circles[1]:.1f} (McCallum), too wide for two bends of 40° that lie\n"
         "  700 m apart. Those factors overstate the effect (see above), and the paper's model has none.\n"

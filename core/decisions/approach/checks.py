@@ -12,7 +12,7 @@ from ...manoeuvring.calibration import manoeuvring_model
 from ...manoeuvring.inertia import Inertia, full_astern_thrust
 from ...manoeuvring.kernel.balance import worst_balances
 from ...manoeuvring.kernel.layout import HARD_OVER
-from ...manoeuvring.threads import in_parallel
+from ...threads import in_parallel
 from ...units import DEGREE, KNOT, Floats, Ints
 from ...verdict import RESERVE, CheckSeries, Verdict, at_most, stated
 from ...weather.conditions import Hours

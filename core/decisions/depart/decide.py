@@ -13,7 +13,7 @@ from ...units import KNOT, Floats, known
 from ...verdict import RESERVE, Check, Decision, Input, Note, Origin, Verdict, worst_by_hour
 from ...weather.conditions import Conditions, Hours
 from .checks import Sailing, departure_checks, part_of
-from .rules import ALERTS, NONE, implied_alert, rule_value
+from .rules import ALERTS, NONE, implied_alert, rule_value, telling
 
 STEERAGE = 3 * KNOT
 PARTS = ("sea", "rule", "stop")
@@ -70,25 +70,24 @@ def trial_speeds(sailing: Sailing) -> list[float]:
     return sorted({speed for speed in whole if abs(speed - sailing.way) > 1e-6} | {sailing.way, top})
 
 
-def limiting_wave_height(sailing: Sailing, hours: Hours, danger: float = 1.0) -> float | None:
-    """The least height at which `danger` is reached, with all else as in the first of `hours`."""
-    heights = np.r_[0, _HEIGHTS]
+def limiting_wave_heights(sailing: Sailing, hours: Hours, danger: float = 1.0) -> Floats:
+    """For each hour, the least height at which `danger` is reached with all else unchanged; NaN beyond 25 m."""
+    heights, rows = np.tile(np.r_[0, _HEIGHTS], (len(hours), 1)), np.arange(len(hours))
     for _pass in range(2):
-        dangers = sailing.risk(hours.varied(wave_height=heights)).max_danger
-        if not (dangers >= danger).any():
-            return None
-        above = int(np.argmax(dangers >= danger))
-        bracket = slice(max(above - 1, 0), above + 1)
-        limit = float(np.interp(danger, dangers[bracket], heights[bracket]))
-        heights = np.linspace(heights[bracket][0], heights[above], 6)
-    return limit
+        trials = replace(hours.take(np.repeat(rows, heights.shape[1])), wave_height=heights.ravel())
+        dangers = sailing.risk(trials).max_danger.reshape(heights.shape)
+        above = np.maximum(np.argmax(dangers >= danger, axis=1), 1)
+        low, high = heights[rows, above - 1], heights[rows, above]
+        heights = np.linspace(low, high, 6, axis=1)
+    share = (danger - dangers[rows, above - 1]) / np.maximum(dangers[rows, above] - dangers[rows, above - 1], 1e-12)
+    return np.where(dangers[rows, above] >= danger, low + share * (high - low), np.nan)
 
 
 def decide_departure(sailing: Sailing, conditions: Conditions) -> DepartureDecision:
     hours, ship = conditions.hours(), sailing.ship
     by_speed = {speed: replace(sailing, speed=speed).risk(hours) for speed in trial_speeds(sailing)}
     assessed = by_speed[sailing.way]
-    checks = [check.at() for check in departure_checks(sailing, hours, assessed)]
+    checks = telling([check.at() for check in departure_checks(sailing, hours, assessed)])
     least = min(STEERAGE, sailing.way) - 1e-6
     safe = [speed for speed, trial in by_speed.items() if speed >= least and trial.max_danger[0] < 1]
     heading = risk.heading_to_waves(sailing.course, hours.wave_from)
@@ -98,7 +97,7 @@ def decide_departure(sailing: Sailing, conditions: Conditions) -> DepartureDecis
         checks=checks,
         risk=assessed,
         by_speed=by_speed,
-        limit_wave_height=limiting_wave_height(sailing, hours),
+        limit_wave_height=known(limiting_wave_heights(sailing, hours)[0]),
         safe_speed=max(safe, default=None),
         seasick=known(risk.worst_near(assessed.exposure.seasick[None], heading)[0, 0]),
         remedies=_remedies(sailing, conditions, checks, by_speed),
@@ -152,7 +151,8 @@ def _remedies(sailing: Sailing, conditions: Conditions, checks: list[Check], by_
         else [*_slower(sailing, hours, verdict, by_speed), *_other_course(sailing, hours, verdict)]
     )
     reserve = min(
-        limiting_wave_height(sailing, hours, RESERVE) or math.inf, RESERVE * (ship.stop_wave_height or math.inf)
+        known(limiting_wave_heights(sailing, hours, RESERVE)[0]) or math.inf,
+        RESERVE * (ship.stop_wave_height or math.inf),
     )
     if math.isfinite(reserve) and reserve >= 0.1 and (verdict is Verdict.GO or conditions.wave_height > reserve):
         remedies.append(

@@ -7,7 +7,7 @@ import numpy as np
 from ...files.shipped import shipped_table
 from ...ships import Ship
 from ...units import Floats, Ints
-from ...verdict import RESERVE, CheckSeries, Verdict, at_least, at_most, stated, worst_by_hour
+from ...verdict import RESERVE, Check, CheckSeries, Verdict, at_least, at_most, stated, worst_by_hour
 from ...weather.conditions import Hours
 
 Alert = Literal["none", "advisory", "warning", "typhoon"]
@@ -83,7 +83,18 @@ def rule_checks(ship: Ship, hours: Hours, alert: Alert | None, waters: Waters | 
         stated(code, np.where(rows, verdict, Verdict.GO)) for code, (rows, verdict) in cases.items() if rows.any()
     ]
     unknown = (alert is None) & (np.isnan(hours.wind) | np.isnan(hours.wave_height))
-    clear = stated("rule_no_alert", np.where(unknown, Verdict.NO_DATA, Verdict.GO))
-    if not checks or len(hours) > 1:
-        checks.append(clear)
+    checks.append(stated("rule_no_alert", np.where(unknown, Verdict.NO_DATA, Verdict.GO)))
     return checks + _visibility("rule_visibility", hours.visibility, 1000 * rule_value("visibility_km"))
+
+
+def telling(checks: list[Check]) -> list[Check]:
+    """Without the checks that have no number and pass, bar one to say that no alert stops her."""
+    kept = [
+        check
+        for check in checks
+        if check.limit is not None or check.verdict is not Verdict.GO or check.code == "rule_no_alert"
+    ]
+    alerted = any(
+        check.code.startswith("rule_") and check.limit is None and check.code != "rule_no_alert" for check in kept
+    )
+    return [check for check in kept if not (alerted and check.code == "rule_no_alert" and check.verdict is Verdict.GO)]

@@ -11,7 +11,6 @@ from ...loads.squat import FROUDE_LIMIT, depth_froude, squat
 from ...manoeuvring.passage import Passage
 from ...manoeuvring.study import Progress, Study
 from ...manoeuvring.trials import Run
-from ...places import gates
 from ...units import Floats
 from ...verdict import Check, Decision, Input, Note, Origin, Verdict, stated
 from ...weather.conditions import Conditions
@@ -94,7 +93,7 @@ def decide_transit(
     study, lane = case.study(conditions, np.arange(plan.runs), progress, threads), case.lane
     charted = np.where(lane.inside, lane.shoalest(study.portmost, study.starboardmost), np.inf)
     depth, way = charted + (conditions.tide or 0.0), np.fmax(study.way, plan.way)
-    canal = float(gates.widths(lane.channel_edges).min()) if plan.channel.canal else None
+    canal = lane.narrowest if plan.channel.canal else None
     keel = under_keel(ship, depth, plan.channel.keel, way, canal)
     shoalest = int(keel.value.argmin())
     keel_check = keel.at(shoalest)
@@ -178,9 +177,7 @@ def _inputs(plan: TransitPlan, conditions: Conditions, case: Case) -> list[Input
         Input("speed", plan.way, "kn", channel.origin("speed_kn", plan.speed)),
         Input("current", float(np.hypot(*case.currents.T).max()), "kn", channel.origin("tides", plan.current)),
         Input("charted_depth", case.lane.channel.depth_m, "m", channel.origin("depth_m", plan.depth)),
-        Input(
-            "least_width", float(gates.widths(case.lane.channel_edges).min()), "m", channel.origin("gates", plan.width)
-        ),
+        Input("least_width", case.lane.narrowest, "m", channel.origin("gates", plan.width)),
         Input("traffic_pattern", plan.traffic, "", Origin.ENTERED),
         Input("seed", str(plan.seed), "", Origin.ENTERED),
         *plan.ship.particulars(*MODEL_INPUTS),

@@ -8,7 +8,6 @@ import numpy as np
 
 from ...files.shipped import shipped_table
 from ...geo import towards
-from ...places import gates
 from ...places.channels import Channel, DraughtRoute
 from ...units import KNOT
 from .decide import TransitDecision
@@ -97,10 +96,6 @@ def concept_width(decision: TransitDecision) -> PiancWidth:
         lanes=1 if plan.traffic == "one-way" else 2,
         bend=plan.ship.overall_length**2 * float(np.abs(lane.path.curvature[inside]).max()) / 8,
     )
-
-
-def narrowest(decision: TransitDecision) -> float:
-    return float(gates.widths(decision.case.lane.channel_edges).min())
 
 
 def route_by_draught(channel: Channel, draught: float) -> DraughtRoute | None:

@@ -6,7 +6,6 @@ A seed gives the same gusts and errors in any wind and width, so the runs that w
 import math
 from dataclasses import replace
 
-from ...places import gates
 from ...verdict import Note, Verdict
 from ...weather.conditions import Conditions
 from ..common import LEAST_BEAMS_CLEAR
@@ -53,7 +52,7 @@ def least_width(decision: TransitDecision, clearance: float) -> float | None:
     """Of a channel of even width on the same centreline. Each step gives her lane what it lacks, or takes what it has over."""
     plan = decision.plan
     per_clearance = 2 if plan.traffic == "one-way" else 4
-    width = WIDTH_STEP * math.ceil(gates.widths(decision.case.lane.channel_edges).min() / WIDTH_STEP)
+    width = WIDTH_STEP * math.ceil(decision.case.lane.narrowest / WIDTH_STEP)
     failing, passing = 0.0, math.inf
     for _step in range(10):
         margin = _margin(decision, open_cases(replace(plan, width=width), decision.conditions), decision.conditions)

@@ -13,14 +13,14 @@ _MOST_DRIFT, _MOST_HELM = math.radians(50), math.radians(42)  # of the search; t
 
 @compiled
 def _unbalance(
-    ship: Record, shallows: Shallows, weather: Weather, motion: tuple[float, float, float, float], guess: Forces
+    ship: Record, shallows: Shallows, weather: Weather, motion: tuple[float, float, float, float, float], guess: Forces
 ) -> Forces:
-    """`motion` is her speed and course through the water, and her velocity over the ground."""
-    speed, water_course, east, north = motion
+    """`motion` is her speed and course through the water, her velocity over the ground, and her rate of turn."""
+    speed, water_course, east, north, turn = motion
     drift, helm, throttle = guess
     outside = weather_loads(ship, weather, water_course + drift, east, north)
     du, dv, dr = accelerations(
-        ship, shallows, speed * math.cos(drift), -speed * math.sin(drift), 0.0, 0.0, helm, throttle, outside
+        ship, shallows, speed * math.cos(drift), -speed * math.sin(drift), turn, 0.0, helm, throttle, outside
     )
     scale = ship.length / (speed * speed)
     return du * scale, dv * scale, dr * scale * ship.length
@@ -38,11 +38,18 @@ def _slope(moved: Forces, base: Forces) -> Forces:
 
 @compiled
 def balance(
-    ship: Record, shallows: Shallows, weather: Weather, set_east: float, set_north: float, course: float, speed: float
+    ship: Record,
+    shallows: Shallows,
+    weather: Weather,
+    set_east: float,
+    set_north: float,
+    course: float,
+    speed: float,
+    turn: float = 0.0,
 ) -> tuple[float, float, float, float]:
     """Drift, helm, throttle and crab, by Newton's method from straight running. All NaN where there is no balance.
 
-    Her heading is the course plus the crab plus the drift.
+    Her heading is the course plus the crab plus the drift. With a rate of `turn`, the track is a steady bend.
     """
     nothing = (math.nan, math.nan, math.nan, math.nan)
     across = set_east * math.cos(course) - set_north * math.sin(course)
@@ -52,7 +59,7 @@ def balance(
     east, north = speed * math.sin(course + crab) + set_east, speed * math.cos(course + crab) + set_north
     if east * math.sin(course) + north * math.cos(course) <= 0:
         return nothing
-    motion = (speed, course + crab, east, north)
+    motion = (speed, course + crab, east, north, turn)
     drift, helm, throttle, stalls = 0.0, 0.0, speed / ship.speed, 0
     for _iteration in range(40):
         left = _unbalance(ship, shallows, weather, motion, (drift, helm, throttle))
@@ -115,7 +122,7 @@ def worst_balances(
                 )
                 weather = (-wind * math.sin(blowing), -wind * math.cos(blowing), drift_force, running)
                 drift, helm, throttle, crab = balance(
-                    ship, shallows, weather, currents[stream, 0], currents[stream, 1], course, speeds[hour, column]
+                    ship, shallows, weather, currents[stream, 0], currents[stream, 1], course, speeds[hour, column], 0.0
                 )
                 if math.isnan(helm):
                     nearest = math.nan

@@ -34,8 +34,10 @@ Weather = tuple[float, float, float, float]
 Current = tuple[float, float, float]
 
 #: Columns of a path: one row for each station, evenly spaced. NOISE is the coordinate that gusts and errors hang on.
-EAST, NORTH, SINE, COSINE, COURSE, CURVATURE, SPEED, WIND_FROM, WAVES_FROM, NOISE, TRIM_YAW, TRIM_HELM = range(12)
-PATH_COLUMNS = 12
+EAST, NORTH, SINE, COSINE, COURSE, CURVATURE, SPEED, WIND_FROM, WAVES_FROM, NOISE, TRIM_YAW, TRIM_HELM, BEND_HELM = (
+    range(13)
+)
+PATH_COLUMNS = 13
 #: Rows of a run's envelope, by station: the hull's reach to port and to starboard of the path, the helm, the speed.
 #: A study adds the least clearance to port and, in the next row, to starboard.
 PORTMOST, STARBOARDMOST, HELM, WAY, PORT_CLEAR = range(5)

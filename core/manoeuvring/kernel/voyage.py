@@ -12,6 +12,7 @@ from .balance import balance
 from .dynamics import advance, shallow_factors, wrapped
 from .jit import compiled
 from .layout import (
+    BEND_HELM,
     COSINE,
     COURSE,
     CURVATURE,
@@ -67,7 +68,7 @@ def _sample(field: Floats, span: float, station: float, offset: float) -> tuple[
 
 @compiled
 def set_trims(ship: Record, passage: Record, path: Floats, field: Floats) -> None:
-    """What the pilot expects at each station: the yaw and helm that hold the path in the mean wind."""
+    """What the pilot expects at each station: the yaw and helm that hold the path in the mean wind, and the helm for its bend."""
     for row in range(len(path)):
         set_east, set_north, depth = _sample(field, passage.field_span, float(row), 0.0)
         blowing, course, speed = path[row, WIND_FROM], path[row, COURSE], path[row, SPEED]
@@ -77,9 +78,11 @@ def set_trims(ship: Record, passage: Record, path: Floats, field: Floats) -> Non
             passage.drift_force,
             path[row, WAVES_FROM],
         )
-        drift, helm, _throttle, crab = balance(
-            ship, shallow_factors(ship, depth), weather, set_east, set_north, course, speed
-        )
+        shallows, turn = shallow_factors(ship, depth), speed * path[row, CURVATURE]
+        if abs(path[row, CURVATURE]) * ship.length > 1e-3:
+            helm = balance(ship, shallows, (0.0, 0.0, 0.0, 0.0), 0.0, 0.0, course, speed, turn)[1]
+            path[row, BEND_HELM] = math.copysign(HARD_OVER, turn) if math.isnan(helm) else helm
+        drift, helm, _throttle, crab = balance(ship, shallows, weather, set_east, set_north, course, speed, 0.0)
         if math.isnan(helm):  # he can still allow for the set
             across = (set_east * path[row, COSINE] - set_north * path[row, SINE]) / speed
             drift, helm, crab = 0.0, 0.0, -math.asin(min(max(across, -0.9), 0.9))
@@ -109,7 +112,7 @@ def _helm_order(
     speed = max(math.sqrt(state[3] ** 2 + state[4] ** 2), 0.3 * path[here, SPEED])
     turn_wanted, turn = path[later, CURVATURE] * ship.length, state[5] * ship.length / speed
     order = (
-        allowance * path[here, TRIM_HELM]
+        allowance * (path[here, TRIM_HELM] + path[later, BEND_HELM])
         + passage.heading_gain * wrapped(wanted - heading)
         + passage.rate_gain * (turn_wanted - turn)
     )

@@ -47,7 +47,9 @@ def clearance(decision: TransitDecision, height: int = 340) -> Figure:
         line(chart, miles, np.fmin.reduceat(values, starts), name, index)
     level(chart, beam, _("One beam"), RESERVE_COLOUR)
     level(chart, LEAST_BEAMS_CLEAR * beam, _("Limit"), below=True)
-    return chart
+    return chart.update_yaxes(
+        autorangeoptions_include=[0, 1.15 * np.fmax.reduce(study.port_clearance, initial=2 * beam)]
+    )
 
 
 def helm(decision: TransitDecision) -> Figure:
@@ -58,5 +60,5 @@ def helm(decision: TransitDecision) -> Figure:
         np.degrees(np.fmax.reduceat(decision.study.helm, starts)),
         _("Helm"),
     )
-    level(chart, 35, _("Hard over"), below=True)
-    return chart.update_yaxes(range=[0, 40])
+    level(chart, 35, _("Hard over"))
+    return chart.update_yaxes(range=[0, 42])

@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core.decisions.approach import ApproachDecision, ApproachPlan, decide_approach
+from core.decisions.outlook import Job, with_next_window
 from core.i18n import N_, _
 from core.places.entrances import ENTRANCES, Entrance
 from core.ships import Ship
@@ -68,7 +69,7 @@ def plan_for(vessel: Ship, entrance_id: str | None) -> ApproachPlan | None:
 
 
 def decision() -> ApproachDecision:
-    return decide_approach(plan(), weather.conditions())
+    return with_next_window(decide_approach(plan(), weather.conditions()), Job(plan()), *weather.now())
 
 
 def _forget_the_entrance() -> None:

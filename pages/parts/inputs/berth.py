@@ -7,6 +7,7 @@ import streamlit as st
 from core.decisions.arrival import decide_arrival
 from core.decisions.berth import BerthDecision, BerthPlan, decide_berth
 from core.decisions.berth.plan import ENTRY_SPEED, MAX_TUGS
+from core.decisions.outlook import Job, with_next_window
 from core.i18n import N_, _
 from core.loads.tugs import tug_pull
 from core.places.berths import BERTHS
@@ -63,9 +64,9 @@ def plan() -> BerthPlan:
 def decision() -> BerthDecision:
     berthing = plan()
     entrance = approach.plan_for(berthing.ship, berthing.berth.entrance)
-    if entrance is None:
-        return decide_berth(berthing, weather.conditions())
-    return decide_arrival(berthing, entrance, weather.conditions())
+    conditions = weather.conditions()
+    result = decide_berth(berthing, conditions) if entrance is None else decide_arrival(berthing, entrance, conditions)
+    return with_next_window(result, Job(result.plan), *weather.now())
 
 
 def _forget_the_berth() -> None:

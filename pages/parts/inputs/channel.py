@@ -4,18 +4,18 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.decisions.transit import TransitDecision, TransitPlan, decide_transit
+from core.decisions.transit import TransitDecision, TransitPlan, decide_transit, with_limits
 from core.decisions.transit.plan import FIRST_RUNS, MAX_RUNS, TRAFFIC
 from core.files.source import Source
 from core.i18n import N_, _
 from core.places.channel_files import read_channel, with_field
 from core.places.channels import CHANNELS, Channel
 from core.places.coordinates import DATUMS
-from core.weather.conditions import QUANTITIES, Conditions
+from core.weather.conditions import Conditions
 from core.wording import label
 from core.wording.trial import MODEL_NAMES
 
-from .. import records
+from .. import memory, records
 from ..fields import Choice, Direction, Number
 from ..uploads import uploader
 from . import ship, weather
@@ -43,7 +43,6 @@ OWN_WIDTH = Number("own_width", N_("Width, for waypoints"), unit="m", step=10)
 OWN_DEPTH = Number("own_depth", N_("Its charted depth"), unit="m", step=0.5)
 DATUM = Choice("datum", N_("Datum of the positions"), "wgs84")
 _RUNS = {str(runs): f"{runs:,}" for runs in (FIRST_RUNS, 100, 300, 1000, 5000, MAX_RUNS)}
-_KEPT = 4  # studies, so that a tab or the slider does not run one again
 
 
 def _channel() -> Channel | None:
@@ -102,28 +101,28 @@ def plan_and_conditions() -> tuple[TransitPlan, Conditions]:
     return plan.in_preset(PRESET.text, weather.TIDE.value)
 
 
+def _inputs(plan: TransitPlan, conditions: Conditions) -> tuple[object, ...]:
+    return plan, conditions, dict(conditions.origins)
+
+
 def study(plan: TransitPlan, conditions: Conditions) -> TransitDecision:
-    kept: list[TransitDecision] = st.session_state.setdefault("transits", [])
-    for decision in kept:
-        if (
-            decision.plan == plan
-            and decision.conditions.inputs(*QUANTITIES) == conditions.inputs(*QUANTITIES)
-            and decision.conditions.time == conditions.time
-        ):
-            return decision
-    notice = st.empty()
-    text = _("Steering {runs:,} transits…").format(runs=plan.runs)
-    decision = decide_transit(
-        plan, conditions, (lambda share: notice.progress(share, text)) if plan.runs > FIRST_RUNS else None
+    """With its limits, if they are known already."""
+
+    def compute() -> TransitDecision:
+        notice, text = st.empty(), _("Steering {runs:,} transits…").format(runs=plan.runs)
+        decision = decide_transit(
+            plan, conditions, (lambda share: notice.progress(share, text)) if plan.runs > FIRST_RUNS else None
+        )
+        notice.empty()
+        return decision
+
+    return memory.recalled("limits", _inputs(plan, conditions)) or memory.remembered(
+        "transit", _inputs(plan, conditions), compute
     )
-    notice.empty()
-    return keep(decision)
 
 
-def keep(decision: TransitDecision) -> TransitDecision:
-    kept = st.session_state["transits"]
-    kept[:] = [decision, *(other for other in kept if other.study is not decision.study)][:_KEPT]
-    return decision
+def limits(decision: TransitDecision) -> TransitDecision:
+    return memory.remembered("limits", _inputs(decision.plan, decision.conditions), lambda: with_limits(decision))
 
 
 def first_decision() -> TransitDecision:

@@ -1,19 +1,28 @@
 """The sailing."""
 
+from dataclasses import replace
 from typing import cast
 
 import streamlit as st
 
 from core.decisions.depart import DepartureDecision, Sailing, decide_departure
+from core.decisions.depart.route import decide_route
 from core.decisions.depart.rules import ALERTS, WATERS, Alert, Waters
+from core.decisions.outlook import Job, with_next_window
+from core.files.source import Source
 from core.i18n import N_, _
+from core.places.coordinates import DATUMS
+from core.places.routes import ROUTES, Route, read_route
 from core.seakeeping.responses import SeaModel
 from core.wording import label
 
+from .. import records
 from ..fields import Choice, Direction, Number, Switch
-from . import ship, weather
+from ..uploads import uploader
+from . import channel, ship, weather
 
 EXAMPLE_SHIP = "ferry-a"
+ROUTE = Choice("route", N_("Route"))
 SPEED = Number("sailing_speed", N_("Speed"), unit="kn")
 COURSE = Direction("course", N_("Course"), help=N_("It counts only with the waves' direction."))
 ALERT = Choice("alert", N_("Weather alert in force"), "unstated")
@@ -45,9 +54,34 @@ def sailing() -> Sailing:
     )
 
 
+def _routes() -> dict[str, str]:
+    return {"": _("None: one course"), **records.names(ROUTES)}
+
+
+def route() -> Route | None:
+    return records.available(ROUTES).get(ROUTE.among(_routes()))
+
+
+def job() -> Job:
+    return Job(sailing(), route())
+
+
 def decision() -> DepartureDecision:
+    plan, way = sailing(), route()
+    ahead, time = weather.now(every_station=way is not None)
     with st.spinner(_("Solving her motions…")):
-        return decide_departure(sailing(), weather.conditions())
+        if way is None:
+            return with_next_window(decide_departure(plan, weather.conditions()), job(), ahead, time)
+        voyage = with_next_window(decide_route(plan, way, ahead, time), job(), ahead, time)
+    return replace(
+        voyage,
+        warnings=[*voyage.warnings, *(note for note in weather.conditions().notes if note.code == "past_weather")],
+    )
+
+
+def _receive(sources: list[Source]) -> None:
+    records.uploaded(ROUTES)["uploaded"] = read_route(sources[0], channel.DATUM.among(DATUMS))
+    ROUTE.set("uploaded")
 
 
 def draw_alert() -> None:
@@ -55,15 +89,21 @@ def draw_alert() -> None:
 
 
 def draw() -> None:
-    columns = st.columns([2, 2, 3, 2])
+    way = records.available(ROUTES).get(ROUTE.text)
+    columns = st.columns([3, 2, 3, 2] if way else [3, 2, 2, 3, 2])
     with columns[0]:
-        SPEED.draw(_("service speed"))
+        ROUTE.draw(_routes())
     with columns[1]:
-        COURSE.draw(_("the worst heading"))
-    with columns[2]:
+        SPEED.draw(_("service speed"))
+    if way is None:
+        with columns[2]:
+            COURSE.draw(_("the worst heading"))
+    with columns[-2]:
         draw_alert()
-    with columns[3]:
-        AREA.draw(_waters())
-    with st.expander(_("The kind of sea")):
+    with columns[-1]:
+        replace(AREA, default=(way and way.waters) or AREA.default).draw(_waters())
+    with st.expander(_("Open a route file, or change the kind of sea")):
+        channel.DATUM.draw(DATUMS)
+        uploader("route", _("Waypoints in RTZ, GPX, GeoJSON or a table"), _receive)
         JONSWAP.draw()
         SPREADING.draw()

@@ -10,6 +10,7 @@ from core.i18n import N_, _
 from core.verdict import Note, Origin
 from core.weather import beaufort
 from core.weather.conditions import QUANTITIES, Conditions
+from core.weather.ongoing import Weather
 from core.weather.series import STALE_AFTER, WeatherSeries
 from core.wording import fill
 
@@ -78,8 +79,19 @@ def time_in(record: WeatherSeries) -> dt.datetime:
     return record.times[0 if SOURCE.text != "file" else record.nearest(dt.datetime.now(KST))].to_pydatetime()
 
 
-def typed_extras() -> dict[str, float | None]:
-    return {field.key: field.value for field in _ALWAYS}
+def extras() -> Conditions:
+    return Conditions.typed(None, **{field.key: field.value for field in _ALWAYS})
+
+
+def ongoing(every_station: bool = False) -> Weather:
+    """The file with the typed visibility and tide on top. With typed weather, the example stands in."""
+    return Weather(whole_series() if every_station and not STATION.text else series(), extras())
+
+
+def now(every_station: bool = False) -> tuple[Weather, dt.datetime]:
+    """What a decision in time starts from."""
+    record = series() if from_file() else None
+    return (ongoing(every_station), time_in(record)) if record else (Weather(None, conditions()), dt.datetime.now(KST))
 
 
 def conditions() -> Conditions:
@@ -92,13 +104,17 @@ def conditions() -> Conditions:
             and (dt.datetime.now(KST) - recorded.time).total_seconds() > STALE_AFTER
         ):
             recorded = replace(recorded, notes=(*recorded.notes, Note("past_weather", time=recorded.time)))
-        return recorded.overridden(None, **typed_extras())
+        return recorded.under(extras())
+    return typed()
+
+
+def typed() -> Conditions:
     by_force = UNIT.text == "bft"
     fields = [field for field in _TYPED if not (by_force and field in (WIND, GUST, WAVE_HEIGHT))]
     values = {field.key: field.value for field in fields}
-    typed = Conditions().overridden(int(FORCE.among(_FORCES)) if by_force else None, **values, **typed_extras())
+    given = Conditions.typed(int(FORCE.among(_FORCES)) if by_force else None, **values).under(extras())
     examples = {field.key: Origin.ASSUMED for field in fields if field.default and not field.is_set}
-    return replace(typed, origins={**typed.origins, **examples})
+    return replace(given, origins={**given.origins, **examples})
 
 
 def caption() -> str:

@@ -20,7 +20,7 @@ from core.units import NAUTICAL_MILE
 
 from ..markup import plain
 
-SEA, LAND, COAST, INK, FAIRWAY, TRACK = "#dcecf5", "#ece4cf", "#9a917a", "#16202a", "#a1398f", "#14527a"
+SEA, LAND, COAST, INK, FAIRWAY, TRACK = "#e9f4fb", "#dfd5b9", "#9a917a", "#16202a", "#a1398f", "#14527a"
 #: With no style of our own, the map asks a tile server for one, even when it is told to show none.
 _STYLE = {
     "version": 8,

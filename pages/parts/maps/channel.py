@@ -53,7 +53,7 @@ def _chart(canvas: Canvas, decision: TransitDecision, every: int) -> None:
         canvas.dot(on_map(tightest_spot(decision)), _WORST, 5)
         canvas.label(
             on_map(tightest_spot(decision)),
-            _("Tightest: {clearance}").format(clearance=quantity(decision.min_clearance, "m")),
+            _("Tightest: {clearance}").format(clearance=quantity(decision.min_clearance, "metres")),
             (-10, 14),
             _WORST,
         )

@@ -1,4 +1,4 @@
-"""Spread kernel calls over the cores. numba's own `parallel=True` can abort the process when two users run at once."""
+"""Spread work over the cores. numba's own `parallel=True` can abort the process when two users run at once."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator

@@ -1,0 +1,138 @@
+"""Every ship in every zone, at her service speed and on her worst heading."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...ships import Ship
+from ...units import known
+from ...verdict import Check, Verdict, governing, stated
+from ...weather.conditions import Hours
+from ..depart import Sailing, departure_checks
+from ..depart.decide import limiting_wave_heights
+from ..depart.rules import Alert, rule_value, telling
+from .zones import Zone, ZoneWeather
+
+PASSENGER_TYPES = ("ferry", "passenger")
+_WIND_CHECKS = ("wind_heel", "stop_wind")
+#: For sorting, worst first. A danger that is known comes before a lack of data.
+_CONCERN = {Verdict.NO_GO: 0, Verdict.CAUTION: 1, Verdict.NO_DATA: 2, Verdict.GO: 3}
+
+
+@dataclass(frozen=True)
+class ShipInZone:
+    checks: list[Check]
+    limit_wave_height: float  # the least of her motions', her stop condition and the advisory's
+    margin: float | None
+
+    @property
+    def verdict(self) -> Verdict:
+        return governing(self.checks).verdict
+
+    @property
+    def concern(self) -> tuple[int, float]:
+        return _CONCERN[self.verdict], math.inf if self.margin is None else self.margin
+
+
+@dataclass(frozen=True)
+class ZoneReport:
+    zone: Zone
+    weather: ZoneWeather
+    ships: dict[str, ShipInZone]  # by id, worst first
+
+    @property
+    def verdict(self) -> Verdict:
+        return max(ship.verdict for ship in self.ships.values())
+
+    @property
+    def worst_ship(self) -> str:
+        return next(key for key, ship in self.ships.items() if ship.verdict is self.verdict)
+
+
+@dataclass(frozen=True)
+class AreasReport:
+    ships: Mapping[str, Ship]
+    zones: list[ZoneReport]  # in the order given
+
+    @property
+    def worst_first(self) -> list[ZoneReport]:
+        return sorted(self.zones, key=lambda report: report.ships[report.worst_ship].concern)
+
+    @property
+    def worst(self) -> ZoneReport:
+        """Among the zones that have data, if any does."""
+        return next((report for report in self.worst_first if report.verdict is not Verdict.NO_DATA), self.zones[0])
+
+    def records(self) -> list[dict[str, Any]]:
+        """One for each ship in each zone, worst first."""
+        pairs = sorted(
+            ((report, key) for report in self.zones for key in report.ships),
+            key=lambda pair: pair[0].ships[pair[1]].concern,
+        )
+        return [
+            {
+                "area": report.zone.area.label,
+                "side": report.zone.side,
+                "ship": self.ships[key].label,
+                "verdict": result.verdict.code,
+                "wave_height_m": report.weather.conditions.wave_height,
+                "limit_wave_height_m": round(result.limit_wave_height, 2),
+                "margin_m": None if result.margin is None else round(result.margin, 2),
+                "governed_by": governing(result.checks).code,
+            }
+            for report, key in pairs
+            for result in [report.ships[key]]
+        ]
+
+
+def fleet(ships: Mapping[str, Ship]) -> dict[str, Ship]:
+    return {key: ship for key, ship in ships.items() if ship.type in PASSENGER_TYPES}
+
+
+def decide_areas(
+    ships: Mapping[str, Ship], zones: Sequence[Zone], weathers: Sequence[ZoneWeather], alert: Alert | None = None
+) -> AreasReport:
+    """Where the wind is not given, the waves alone decide; in an observed hour, to `caution` at best."""
+    hours = Hours.joined([weather.conditions.hours() for weather in weathers])
+    results = {key: _in_zones(ship, zones, weathers, hours, alert) for key, ship in ships.items()}
+    return AreasReport(
+        ships,
+        [
+            ZoneReport(
+                zone,
+                weather,
+                dict(sorted(((key, each[index]) for key, each in results.items()), key=lambda item: item[1].concern)),
+            )
+            for index, (zone, weather) in enumerate(zip(zones, weathers, strict=True))
+        ],
+    )
+
+
+def _in_zones(
+    ship: Ship, zones: Sequence[Zone], weathers: Sequence[ZoneWeather], hours: Hours, alert: Alert | None
+) -> list[ShipInZone]:
+    sailing, windless = Sailing(ship=ship, alert=alert), np.isnan(hours.wind)
+    risk = sailing.risk(hours)
+    limits = np.fmin(
+        limiting_wave_heights(sailing, hours),
+        min(ship.stop_wave_height or math.inf, rule_value("advisory_wave_height_m")),
+    )
+    calm = replace(hours, wind=np.nan_to_num(hours.wind))
+    waters = [zone.area.waters_of(zone.side) for zone in zones]
+    by_waters = {name: departure_checks(replace(sailing, waters=name), calm, risk) for name in set(waters)}
+    results = []
+    for index, weather in enumerate(weathers):
+        checks = telling(
+            [
+                check.at(index)
+                for check in by_waters[waters[index]]
+                if not (windless[index] and check.code in _WIND_CHECKS)
+            ]
+        )
+        if windless[index] and weather.observed:
+            checks.append(stated("wind_not_observed", Verdict.CAUTION).at())
+        results.append(ShipInZone(checks, float(limits[index]), known(limits[index] - hours.wave_height[index])))
+    return results

@@ -1,0 +1,135 @@
+"""A zone is one side of a sea area. Its weather comes from the paper's climate or from stations."""
+
+import datetime as dt
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ...files.shipped import shipped_table
+from ...places.areas import Area
+from ...units import known
+from ...verdict import Note, Origin
+from ...weather.conditions import Conditions
+from ...weather.series import WeatherSeries
+
+SEASONS = ("spring", "summer", "autumn", "winter", "year")
+FARTHEST_STATION = 60_000.0  # m from the water outside an area (assumed)
+
+
+@dataclass(frozen=True)
+class Zone:
+    area_id: str
+    area: Area
+    side: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.area_id}/{self.side}"
+
+
+@dataclass(frozen=True)
+class ZoneWeather:
+    conditions: Conditions
+    sources: tuple[Note, ...] = ()
+    observed: bool = False  # of one hour, in which a missing wind may be a gale
+
+    def under(self, typed: Conditions) -> "ZoneWeather":
+        """With typed values on top. A typed wave height leaves the other sources nothing to explain."""
+        return replace(
+            self, conditions=self.conditions.under(typed), sources=self.sources if typed.wave_height is None else ()
+        )
+
+
+def all_zones(areas: Mapping[str, Area]) -> list[Zone]:
+    ordered = sorted(areas, key=lambda key: (int(key) if key.isdecimal() else math.inf, key))
+    return [Zone(key, areas[key], side) for key in ordered for side in areas[key].sides]
+
+
+def climate(zone: Zone, quantity: str, season: str) -> tuple[float, float] | None:
+    """The range of the paper's means over its stations, for `mean_wind_ms` or `mean_wave_height_m`."""
+    wanted = {(zone.area_id, side, quantity, season) for side in (zone.side, "both")}
+    rows = [
+        row
+        for row in shipped_table("area_climate")
+        if (row["area"], row["side"], row["quantity"], row["season"]) in wanted
+    ]
+    return (min(float(row["low"]) for row in rows), max(float(row["high"]) for row in rows)) if rows else None
+
+
+def by_season(zone: Zone, season: str) -> ZoneWeather:
+    """The highest mean, as the paper takes it. The whole year's stands in where it gives none for the season."""
+    wind, waves = (
+        climate(zone, quantity, season) or climate(zone, quantity, "year")
+        for quantity in ("mean_wind_ms", "mean_wave_height_m")
+    )
+    conditions = Conditions(
+        wind=wind and wind[1],
+        wave_height=waves and waves[1],
+        origins=dict.fromkeys(("wind", "wave_height"), Origin.FILE),
+    )
+    source = (
+        "no_climate" if waves is None else "season_mean" if climate(zone, "mean_wave_height_m", season) else "year_mean"
+    )
+    return ZoneWeather(conditions, (Note(source),))
+
+
+def from_stations(zones: list[Zone], series: WeatherSeries, time: dt.datetime) -> list[ZoneWeather]:
+    """Each quantity from the worst station in the zone.
+
+    The outside falls back on the nearest station that is not inside any area. The inside never does, because an
+    offshore buoy overstates its waves.
+    """
+    placed = {key: station for key, station in series.stations.items() if station.position}
+    readings = [series.at_station(key).at(time) for key in placed]
+    names, positions = (
+        [station.label for station in placed.values()],
+        np.reshape([station.position or () for station in placed.values()], (-1, 2)),
+    )
+    distances = [
+        shapely.distance(zone.area.shape(zone.side), shapely.points(zone.area.frame.to_metres(positions)))
+        if placed
+        else np.empty(0)
+        for zone in zones
+    ]
+    sheltered = np.any(
+        [distance == 0 for zone, distance in zip(zones, distances, strict=True) if zone.side == "inside"], axis=0
+    )
+    return [
+        _observed(zone, readings, names, np.where(sheltered & (zone.side == "outside"), np.inf, distance))
+        for zone, distance in zip(zones, distances, strict=True)
+    ]
+
+
+def _observed(zone: Zone, readings: list[Conditions], names: list[str], distances: np.ndarray) -> ZoneWeather:
+    values: dict[str, Any] = {}
+    sources = []
+    reach = FARTHEST_STATION if zone.side == "outside" else 0.0
+    for name, companion, sign in (
+        ("wave_height", "wave_period", 1),
+        ("wind", "gust", 1),
+        ("visibility", "visibility", -1),
+    ):
+        near = [
+            index
+            for index, reading in enumerate(readings)
+            if getattr(reading, name) is not None and distances[index] <= reach
+        ]
+        if near:
+            best = min(near, key=lambda index: (distances[index], -sign * getattr(readings[index], name)))
+            values |= {key: getattr(readings[best], key) for key in (name, companion)}
+            sources.append(
+                Note(
+                    "station_off" if distances[best] else "station_in",
+                    quantity=name,
+                    station=names[best],
+                    distance=known(distances[best]),
+                )
+            )
+    if "wave_height" not in values:
+        sources.insert(0, Note("no_station_inside" if zone.side == "inside" else "no_station_near"))
+    conditions = Conditions(origins=dict.fromkeys(values, Origin.FILE), **values)
+    return ZoneWeather(conditions, tuple(sources), observed=True)

@@ -1,0 +1,209 @@
+"""A departure along a route: each leg, out and back, in the weather of the hour that she gets there."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError
+from ...geo import Position, course_and_distance, travel
+from ...i18n import _
+from ...places.routes import Route
+from ...units import HOUR, KNOT, Floats, Ints, known
+from ...verdict import Check, CheckSeries, Note, Verdict, worst_by_hour
+from ...weather.conditions import Hours
+from ...weather.ongoing import Weather
+from .checks import Sailing, departure_checks
+from .decide import STEERAGE, DepartureDecision, decide_departure, limiting_wave_heights, trial_speeds
+from .rules import telling
+
+SAMPLE_EVERY = HOUR / 6  # along a leg, so that no record of a series is stepped over
+FAR_STATION = 50_000.0  # m
+
+
+@dataclass(frozen=True)
+class Leg:
+    """Times are seconds from the departure, at the planned speed."""
+
+    outward: bool
+    start: int  # index of its first waypoint
+    end: int
+    course: float
+    distance: float
+    begins: float
+    wave_height: float | None  # the highest that she meets on it
+    danger: float | None
+    verdict: Verdict
+    speed_to_make: float | None  # the highest that gives the leg its best verdict; None where every speed is a no-go
+
+
+@dataclass(frozen=True, kw_only=True)
+class RouteDecision(DepartureDecision):
+    """The figures and charts that it inherits are for the worst moment of the worst leg."""
+
+    route: Route
+    legs: list[Leg]
+    worst_leg: Leg
+    duration: float
+
+
+class Voyage:
+    """The legs of a route, out and back."""
+
+    def __init__(self, route: Route) -> None:
+        points = [waypoint.position for waypoint in route.waypoints]
+        self.route, self.ends = route, list(pairwise([*range(len(points)), *range(len(points) - 2, -1, -1)]))
+        self.courses, self.distances = np.array(
+            [course_and_distance(points[start], points[end]) for start, end in self.ends]
+        ).T
+        halves = zip(self.ends, self.courses, self.distances / 2, strict=True)
+        self.middles = np.array([travel(points[start], course, half) for (start, _end), course, half in halves])
+
+    def schedule(self, speeds: Floats | float) -> tuple[Floats, Floats]:
+        """When each leg begins, and how long it takes."""
+        if np.min(speeds) < KNOT / 2:
+            raise InputError(_("A route needs a speed of at least 0.5 kn."))
+        durations = self.distances / speeds
+        homeward = np.arange(len(durations)) >= len(durations) // 2
+        return np.cumsum(durations) - durations + homeward * 60 * self.route.turnaround_min, durations
+
+    def samples(self, speeds: Floats | float, steady: bool) -> tuple[Ints, Floats]:
+        """The leg and the time of each moment that is judged. In `steady` weather one a leg will do."""
+        begins, durations = self.schedule(speeds)
+        counts = np.ones(len(begins), dtype=int) if steady else np.ceil(durations / SAMPLE_EVERY).astype(int) + 1
+        legs = np.repeat(np.arange(len(counts)), counts)
+        steps = np.arange(len(legs)) - np.repeat(np.cumsum(counts) - counts, counts)
+        return legs, begins[legs] + durations[legs] * steps / np.maximum(counts[legs] - 1, 1)
+
+    def weather(self, weather: Weather, departures: Floats, legs: Ints, times: Floats) -> Hours:
+        """[departure, sample], flattened, and turned so that every leg's course is north."""
+        hours = weather.hours(departures[:, None] + times, self.middles[legs])
+        courses = np.tile(self.courses[legs], len(departures))
+        return replace(hours, wave_from=hours.wave_from - courses, wind_from=hours.wind_from - courses)
+
+
+def on_route(sailing: Sailing, route: Route) -> Sailing:
+    return replace(sailing, course=0.0, waters=sailing.waters or route.waters)
+
+
+def _by_leg(values: np.ndarray, legs: Ints) -> np.ndarray:
+    """The largest of each leg's samples; NaN if any is."""
+    return np.maximum.reduceat(values, np.flatnonzero(np.diff(legs, prepend=-1)))
+
+
+def _worst_of(check: CheckSeries) -> Check:
+    verdicts, used = np.broadcast_arrays(check.verdicts, np.nan_to_num(check.used))
+    return check.at(int(np.lexsort((used.ravel(), verdicts.ravel()))[-1]))
+
+
+def decide_route(sailing: Sailing, route: Route, weather: Weather, departure: dt.datetime) -> RouteDecision:
+    voyage, sailing, start = Voyage(route), on_route(sailing, route), np.array([departure.timestamp()])
+    legs, times = voyage.samples(sailing.way, weather.series is None)
+    hours = voyage.weather(weather, start, legs, times)
+    risk = sailing.risk(hours)
+    checks = departure_checks(sailing, hours, risk)
+    verdicts = worst_by_hour(checks, len(hours))
+    worst = int(np.lexsort((np.nan_to_num(risk.max_danger), verdicts))[-1])
+    moment = weather.at(departure + dt.timedelta(seconds=times[worst]), Position(*voyage.middles[legs[worst]]))
+    there = decide_departure(replace(sailing, course=float(voyage.courses[legs[worst]])), moment)
+
+    speeds, slowed_verdict = _speeds_to_make(sailing, voyage, weather, start)
+    (begins, durations), heights, dangers = (
+        voyage.schedule(sailing.way),
+        _by_leg(hours.wave_height, legs),
+        _by_leg(risk.max_danger, legs),
+    )
+    rows = [
+        Leg(
+            2 * leg < len(speeds),
+            *ends,
+            voyage.courses[leg],
+            voyage.distances[leg],
+            begins[leg],
+            known(heights[leg]),
+            known(dangers[leg]),
+            Verdict(verdict),
+            known(speeds[leg]),
+        )
+        for leg, (ends, verdict) in enumerate(zip(voyage.ends, _by_leg(verdicts, legs), strict=True))
+    ]
+    remedies = [note for note in there.remedies if note.code not in ("slow_down", "alter_course", "waves_in_hand")]
+    if slowed_verdict < verdicts.max():
+        slowed = voyage.schedule(speeds)
+        remedies.insert(0, Note("make_leg_speeds", verdict=slowed_verdict, duration=slowed[0][-1] + slowed[1][-1]))
+    turned = np.unique(np.round(voyage.courses / 0.1)) * 0.1
+    on_courses = moment.hours().varied(
+        wave_from=moment.hours().wave_from - turned, wind_from=moment.hours().wind_from - turned
+    )
+    safe = [speed for speed in _speeds(sailing) if (replace(sailing, speed=speed).risk(hours).max_danger < 1).all()]
+    whole: dict[str, Any] = {
+        "checks": telling([_worst_of(check) for check in checks]),
+        "remedies": remedies,
+        "warnings": [*there.warnings, *_far_station(weather, voyage)],
+        "limit_wave_height": known(np.fmin.reduce(limiting_wave_heights(sailing, on_courses))),
+        "safe_speed": max(safe, default=None),
+    }
+    return RouteDecision(
+        **(vars(there) | whole),
+        route=route,
+        legs=rows,
+        worst_leg=rows[legs[worst]],
+        duration=begins[-1] + durations[-1],
+    )
+
+
+def _speeds(sailing: Sailing) -> list[float]:
+    """From her planned speed down to steerage way."""
+    return [speed for speed in trial_speeds(sailing)[::-1] if min(STEERAGE, sailing.way) - 1e-6 <= speed <= sailing.way]
+
+
+def _speeds_to_make(sailing: Sailing, voyage: Voyage, weather: Weather, start: Floats) -> tuple[Floats, Verdict]:
+    """Each leg's speed, and the verdict of sailing at them. Slowing one leg delays the rest, so this goes round again."""
+    options = np.array(_speeds(sailing))
+    chosen = np.zeros(len(voyage.ends), dtype=int)
+    for last in (False, False, True):
+        legs, times = voyage.samples(options[chosen], weather.series is None)
+        hours = voyage.weather(weather, start, legs, times)
+        verdicts = np.array(
+            [
+                _by_leg(worst_by_hour(departure_checks(replace(sailing, speed=speed), hours), len(hours)), legs)
+                for speed in options
+            ]
+        )
+        if last or (verdicts.argmin(axis=0) == chosen).all():
+            break
+        chosen = verdicts.argmin(axis=0)
+    sailed = verdicts[chosen, np.arange(len(chosen))]
+    return np.where(sailed >= Verdict.NO_DATA, np.nan, options[chosen]), Verdict(sailed.max())
+
+
+def _far_station(weather: Weather, voyage: Voyage) -> list[Note]:
+    middle = Position(*voyage.middles[len(voyage.middles) // 4])
+    series = weather.station_near(middle)
+    station = next(iter(series.stations.values())) if series else None
+    distance = course_and_distance(middle, station.position)[1] if station and station.position else 0.0
+    return [Note("far_station", station=station.label, distance=distance)] if station and distance > FAR_STATION else []
+
+
+def route_checks(sailing: Sailing, route: Route, weather: Weather, departures: Floats) -> list[CheckSeries]:
+    """For each time of departure, the worst verdict of each check over the whole voyage."""
+    voyage = Voyage(route)
+    legs, times = voyage.samples(sailing.way, weather.series is None)
+    hours = voyage.weather(weather, departures, legs, times)
+
+    def worst(values: np.ndarray) -> np.ndarray:
+        return np.broadcast_to(values, len(hours)).reshape(len(departures), -1).max(axis=1)
+
+    checks = departure_checks(on_route(sailing, route), hours)
+    return [
+        replace(
+            check,
+            value=worst(check.value),
+            limit=worst(check.limit),
+            verdicts=worst(check.verdicts),
+            used=worst(check.used),
+        )
+        for check in checks
+    ]

@@ -1,0 +1,176 @@
+"""A decision hour by hour over a weather series: its windows, and the share of hours that can be worked."""
+
+import datetime as dt
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+import pandas as pd
+
+from ..places.routes import Route
+from ..threads import in_parallel
+from ..units import HOUR, KNOT, Bools, Floats, Ints
+from ..verdict import CheckSeries, Decision, Note, Verdict
+from ..weather.conditions import Hours
+from ..weather.ongoing import Weather
+from ..weather.series import STALE_AFTER, WeatherSeries
+from .approach import ApproachPlan, approach_checks
+from .berth import BerthPlan, berth_checks
+from .berth.plan import MAX_TUGS
+from .depart import Sailing, departure_checks
+from .depart.decide import STEERAGE
+from .depart.route import Voyage, route_checks
+
+D = TypeVar("D", bound=Decision)
+
+#: How long each job takes, unless the user says (assumed). A route's own length is already in its verdict.
+DURATIONS = {"berth": HOUR, "approach": HOUR / 2, "depart": 2 * HOUR}
+SLOWER_BY = 3 * KNOT
+_CHUNK = 9000  # hours at a time, which bounds the memory. A berthing needs far less of it.
+
+
+@dataclass(frozen=True)
+class Job:
+    plan: BerthPlan | ApproachPlan | Sailing
+    route: Route | None = None
+
+    @property
+    def kind(self) -> str:
+        return (
+            "berth"
+            if isinstance(self.plan, BerthPlan)
+            else "approach"
+            if isinstance(self.plan, ApproachPlan)
+            else "depart"
+        )
+
+    @property
+    def duration(self) -> float:
+        return 0.0 if self.route else DURATIONS[self.kind]
+
+    def eased(self) -> tuple[Note, "Job"] | None:
+        """The same job with one more tug, at slack water, or at a lower speed."""
+        plan = self.plan
+        if isinstance(plan, BerthPlan):
+            return (
+                (Note("one_more_tug"), Job(plan.with_tugs(len(plan.tugs) + 1))) if len(plan.tugs) < MAX_TUGS else None
+            )
+        if isinstance(plan, ApproachPlan):
+            return Note("at_slack_water"), Job(replace(plan, tide="slack", current=None))
+        speed = max(plan.way - SLOWER_BY, STEERAGE)
+        return (
+            (Note("at_speed", speed=speed), Job(replace(plan, speed=speed), self.route)) if speed < plan.way else None
+        )
+
+    def checks(self, hours: Hours) -> list[CheckSeries]:
+        if isinstance(self.plan, BerthPlan):
+            return berth_checks(self.plan, hours)
+        return (
+            approach_checks(self.plan, hours)
+            if isinstance(self.plan, ApproachPlan)
+            else departure_checks(self.plan, hours)
+        )
+
+
+@dataclass(frozen=True)
+class Window:
+    """From its first workable record to its last."""
+
+    start: dt.datetime
+    end: dt.datetime
+    closed_by: str  # a check's code, "gap" or "end_of_data"
+
+    @property
+    def length(self) -> float:
+        return (self.end - self.start).total_seconds()
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """One verdict for each record of `series`."""
+
+    job: Job
+    series: WeatherSeries
+    verdicts: Ints
+    governing: np.ndarray  # the code of each hour's worst check
+    accepts: Verdict = Verdict.GO  # the worst that is workable
+
+    @property
+    def workable(self) -> Bools:
+        return self.verdicts <= min(self.accepts, Verdict.CAUTION)
+
+    @cached_property
+    def gap_after(self) -> Bools:
+        """Where the next record is overdue, by the series' own rhythm."""
+        steps = np.diff(self.series.seconds)
+        return np.r_[steps > np.clip(1.5 * steps.min(initial=2 * STALE_AFTER), STALE_AFTER, 2 * STALE_AFTER), True]
+
+    @cached_property
+    def windows(self) -> list[Window]:
+        workable, times = self.workable, self.series.times
+        runs_on = workable & np.r_[workable[1:], False] & ~self.gap_after
+        starts, ends = np.flatnonzero(workable & ~np.r_[False, runs_on[:-1]]), np.flatnonzero(workable & ~runs_on)
+        causes = np.where(self.gap_after, "gap", np.roll(self.governing, -1)).astype(object)
+        causes[-1] = "end_of_data"
+        return list(map(Window, times[starts].to_pydatetime(), times[ends].to_pydatetime(), causes[ends]))
+
+    def next_window(self, time: dt.datetime, duration: float | None = None) -> Window | None:
+        """The first that leaves `duration` from `time` on, cut to start no earlier."""
+        needed = self.job.duration if duration is None else duration
+        remaining = (replace(window, start=max(window.start, time)) for window in self.windows if window.end >= time)
+        return next((window for window in remaining if window.length >= needed), None)
+
+    def by_month(self) -> pd.DataFrame:
+        """By calendar month: the records, those with no data, and the share of the rest that are workable."""
+        counts = pd.DataFrame({"records": 1, "no_data": self.verdicts == Verdict.NO_DATA, "workable": self.workable})
+        months = counts.groupby(self.series.times.month).sum()
+        return months.assign(share=months["workable"] / (months["records"] - months["no_data"]).replace(0, np.nan))
+
+
+def look_ahead(job: Job, weather: Weather, accepts: Verdict = Verdict.GO) -> Outlook:
+    assert weather.series is not None
+    plan, route = job.plan, job.route
+    series = weather.station_near(route.waypoints[0].position) if route else weather.series.at_station(None)
+    assert series is not None
+    judge: Callable[[slice], list[CheckSeries]]
+    if route and isinstance(plan, Sailing):
+        seconds: Floats = series.seconds.astype(float)
+        size = max(2 * _CHUNK // len(Voyage(route).samples(plan.way, False)[0]), 1)
+        judge = lambda rows: route_checks(plan, route, weather, seconds[rows])  # noqa: E731
+    else:
+        hours, size = series.hours.under(weather.typed), _CHUNK * (20 if job.kind == "berth" else 1)
+        judge = lambda rows: job.checks(hours.take(rows))  # noqa: E731
+
+    def chunk(start: int) -> tuple[Ints, np.ndarray]:
+        return _governing(judge(slice(start, start + size)), min(size, len(series) - start))
+
+    # The first chunk runs alone: it solves the hull or compiles the kernel, which the others then share.
+    verdicts, codes = zip(chunk(0), *in_parallel(chunk, range(size, len(series), size)), strict=True)
+    return Outlook(job, series, np.concatenate(verdicts), np.concatenate(codes), accepts)
+
+
+def _governing(checks: list[CheckSeries], hours: int) -> tuple[Ints, np.ndarray]:
+    """As `verdict.governing` does for one hour."""
+    ranks = np.array(
+        [
+            np.broadcast_to(check.verdicts + np.tanh(np.clip(np.nan_to_num(check.used), 0, 50) / 10) / 2, hours)
+            for check in checks
+        ]
+    )
+    return ranks.max(axis=0).astype(np.int64), np.array([check.code for check in checks], dtype=object)[
+        ranks.argmax(axis=0)
+    ]
+
+
+def with_next_window(decision: D, job: Job, weather: Weather, time: dt.datetime) -> D:
+    """Adds when the next window opens, to a decision that is not `go` now. It looks a week ahead."""
+    if weather.series is None or decision.verdict is Verdict.GO:
+        return decision
+    week = weather.series.between(time - dt.timedelta(seconds=STALE_AFTER), time + dt.timedelta(days=7))
+    window = look_ahead(job, replace(weather, series=week)).next_window(time) if len(week) else None
+    if window is None or window.start <= time:
+        return decision
+    remedies = [*decision.remedies[:1], Note("wait_until", start=window.start, end=window.end), *decision.remedies[1:]]
+    return replace(decision, remedies=remedies)

@@ -1,0 +1,50 @@
+"""A sea area: its inside, and the water just outside it."""
+
+from typing import Literal, Self
+
+import shapely
+from pydantic import Field, model_validator
+
+from ..files.library import record_shelf
+from ..geo import LocalFrame, Position
+from ..i18n import _
+from .schema import MAX_WAYPOINTS, Place, Point
+
+SIDES = ("inside", "outside")
+
+
+class Area(Place):
+    """An outline may close over land."""
+
+    waters: Literal["smooth", "near", "far"] = "far"  # of the inside. Outside smooth water lies the near sea.
+    outline: tuple[Point, ...] = Field(min_length=3, max_length=MAX_WAYPOINTS)
+    outside: tuple[Point, ...] = Field(default=(), max_length=MAX_WAYPOINTS)
+    labels_at: tuple[Point, ...] = ()  # on a map, for each side
+
+    @model_validator(mode="after")
+    def _is_an_area(self) -> Self:
+        for side in self.sides:
+            if len(self.ring(side)) < 3 or not self.shape(side).is_valid:
+                raise ValueError(_("the outline crosses itself."))
+        return self
+
+    @property
+    def sides(self) -> tuple[str, ...]:
+        return SIDES if self.outside else SIDES[:1]
+
+    @property
+    def frame(self) -> LocalFrame:
+        return LocalFrame(Position(*self.outline[0]))
+
+    def ring(self, side: str) -> tuple[tuple[float, float], ...]:
+        return self.outline if side == "inside" else self.outside
+
+    def shape(self, side: str) -> shapely.Polygon:
+        """In `frame`."""
+        return shapely.Polygon(self.frame.to_metres(self.ring(side)))
+
+    def waters_of(self, side: str) -> Literal["smooth", "near", "far"]:
+        return self.waters if side == "inside" else "near" if self.waters == "smooth" else "far"
+
+
+AREAS = record_shelf("areas", Area)

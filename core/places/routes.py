@@ -1,0 +1,53 @@
+"""A ferry's route, from her own port outwards."""
+
+from itertools import pairwise
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..files.library import record_shelf
+from ..files.records import FORMAT, Number, Section, checked, read_record
+from ..files.source import Source
+from ..geo import Position
+from ..i18n import _
+from .lines import LINE_LIMIT, read_line
+from .schema import MAX_WAYPOINTS, Place, Point
+
+
+class Waypoint(Section):
+    at: Point
+    name: str = Field(default="", max_length=100)
+
+    @property
+    def position(self) -> Position:
+        return Position(*self.at)
+
+
+class Route(Place):
+    waters: Literal["smooth", "near", "far"] | None = None  # the most open that it crosses
+    turnaround_min: float = Number(0, 2880, 30.0)
+    waypoints: tuple[Waypoint, ...] = Field(min_length=2, max_length=MAX_WAYPOINTS)
+
+    @model_validator(mode="after")
+    def _moves(self) -> Self:
+        if any(before.at == after.at for before, after in pairwise(self.waypoints)):
+            raise ValueError(_("two waypoints in a row are the same."))
+        return self
+
+
+ROUTES = record_shelf("routes", Route)
+
+
+def read_route(source: Source, datum: str = "wgs84") -> Route:
+    if source.name.lower().endswith(".toml"):
+        return read_record(source, Route)
+    line = read_line(source, datum)
+    waypoints = [{"at": point, "name": name} for point, name in zip(line.points.tolist(), line.labels, strict=True)]
+    return checked({"format": FORMAT, "name": line.name, "waypoints": waypoints}, Route, source)
+
+
+def load_route(id_or_path: str, datum: str = "wgs84") -> Route:
+    if Path(id_or_path).suffix and id_or_path not in ROUTES.own():
+        return read_route(Source.from_path(id_or_path, LINE_LIMIT), datum)
+    return ROUTES.find(id_or_path)

@@ -1,0 +1,87 @@
+"""Sea areas in words."""
+
+from ..decisions.areas import AreasReport, Zone, ZoneReport
+from ..i18n import _
+from ..verdict import Verdict, governing
+from .checks import finding
+from .labels import label
+from .notes import sentence
+from .numbers import UNKNOWN, fill, quantity
+from .summary import Figure
+
+
+def zone_name(zone: Zone) -> str:
+    return f"{zone.area.label}, {label(zone.side)}" if len(zone.area.sides) > 1 else zone.area.label
+
+
+def zone_reason(report: AreasReport, zone: ZoneReport) -> str:
+    if zone.verdict is Verdict.NO_DATA:
+        return _("There is no wave height for this area, so nothing can be said of it.")
+    return f"{report.ships[zone.worst_ship].label}: {finding(governing(zone.ships[zone.worst_ship].checks))}"
+
+
+def zone_remedies(report: AreasReport, zone: ZoneReport) -> list[str]:
+    """Which ships can serve it."""
+    if zone.verdict is Verdict.NO_DATA:
+        return []
+    able = [report.ships[key].label for key, ship in reversed(zone.ships.items()) if ship.verdict is Verdict.GO]
+    if len(report.ships) > 1 and able:
+        return [_("These can serve it with their reserve: {ships}.").format(ships=", ".join(able))]
+    best = max(zone.ships, key=lambda key: zone.ships[key].limit_wave_height)
+    return [
+        fill(
+            _("The highest limit is that of {ship}: waves of {height:m}."),
+            ship=report.ships[best].label,
+            height=zone.ships[best].limit_wave_height,
+        )
+    ]
+
+
+def zone_weather(zone: ZoneReport) -> list[str]:
+    conditions = zone.weather.conditions
+    wind = _("not checked") if conditions.wind is None else quantity(conditions.wind, "m/s")
+    return [
+        fill(_("Waves: {height:m}. Mean wind: {wind}."), height=conditions.wave_height, wind=wind),
+        *map(sentence, zone.weather.sources),
+    ]
+
+
+def area_figures(report: AreasReport) -> list[Figure]:
+    names = {
+        Verdict.NO_GO: _("Areas at “No-go”"),
+        Verdict.CAUTION: _("At “Caution”"),
+        Verdict.GO: _("At “Go”"),
+        Verdict.NO_DATA: _("With no data"),
+    }
+    return [Figure(name, str(sum(zone.verdict is verdict for zone in report.zones))) for verdict, name in names.items()]
+
+
+def ship_rows(report: AreasReport, zone: ZoneReport) -> list[dict[str, str | Verdict]]:
+    return [
+        {
+            _("Ship"): report.ships[key].label,
+            _("Verdict"): ship.verdict,
+            _("Limiting wave height"): quantity(ship.limit_wave_height, "m"),
+            _("Margin"): quantity(ship.margin, "m"),
+            _("Why"): UNKNOWN if ship.verdict is Verdict.NO_DATA else finding(governing(ship.checks)),
+        }
+        for key, ship in zone.ships.items()
+    ]
+
+
+def matrix_rows(report: AreasReport) -> list[dict[str, object]]:
+    def cell(zone: ZoneReport, key: str) -> tuple[Verdict, str]:
+        ship = zone.ships[key]
+        return ship.verdict, "" if ship.margin is None else fill(
+            _("{margin} to {limit:m}"), margin=f"{ship.margin:+.2f}", limit=ship.limit_wave_height
+        )
+
+    return [
+        {
+            _("Area"): zone_name(zone.zone),
+            _("Waves"): quantity(zone.weather.conditions.wave_height, "m"),
+            # Ships may share a name, so each heading ends in as many blanks as its place in the row.
+            **{ship.label + " " * place: cell(zone, key) for place, (key, ship) in enumerate(report.ships.items(), 1)},
+        }
+        for zone in report.worst_first
+    ]
