@@ -9,7 +9,7 @@ from pathlib import Path
 from core.paths import ROOT
 from tools.validation.report import table
 
-SUBJECTS = ["seakeeping", "approach", "channel", "outlook"]
+SUBJECTS = ["seakeeping", "approach", "channel", "outlook", "reading"]
 
 
 def _processor() -> str:

@@ -1,7 +1,8 @@
 """Outlooks.
 
 Each decision judges every record of a KMA buoy year, with the hull solved and the kernel compiled, and finds
-the windows and the monthly shares. The ten years are that year and nine perturbed copies. Set `BUOY_YEAR` to a real file; without it, a made-up year stands in.
+the windows and the monthly shares. The ten years are that year and nine perturbed copies.
+Set `BUOY_YEAR` to a real file; without it, a made-up year stands in.
 """
 
 from functools import partial

@@ -21,7 +21,7 @@ PAPER_WIND = Choice("paper_wind", N_("Wind from"), "22.5")
 
 
 def render() -> None:
-    sidebar.draw(inputs.example_ship())
+    sidebar.draw(inputs.example_ship(), inputs.places)
     st.subheader(_("At what speed can she enter?"), anchor=False)
     top = st.container()
     inputs.draw()
@@ -29,8 +29,8 @@ def render() -> None:
         decision = inputs.decision()
         summary = summarise_approach(decision)
         with top:
-            layout.answer(decision, summary)
-        weather.draw_hour_picker()
+            layout.answer(decision, summary, inputs.caption())
+        weather.draw_hour_picker(inputs.places())
         if decision.conditions.wind is not None:
             _charts(decision)
         layout.details(decision, summary)

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from core.decisions.areas import SEASONS, AreasReport, ZoneReport
+from core.decisions.areas import AreasReport, ZoneReport
 from core.files.export import csv_bytes
 from core.i18n import N_, _
 from core.wording.areas import area_figures, matrix_rows, ship_rows, zone_name, zone_reason, zone_remedies, zone_weather
@@ -29,7 +29,7 @@ def card(report: AreasReport) -> None:
 
 
 def render() -> None:
-    sidebar.draw(departure.EXAMPLE_SHIP)
+    sidebar.draw(departure.EXAMPLE_SHIP, inputs.places)
     st.subheader(_("Which sea areas are dangerous?"), anchor=False)
     top = st.container()
     inputs.draw()
@@ -38,8 +38,7 @@ def render() -> None:
             report = inputs.report()
             card(report)
             markup.draw("figures", area_figures(report))
-            if inputs.basis().text in SEASONS:
-                layout.warnings([_("These are seasonal means, not forecasts and not extremes. Many days are worse.")])
+            layout.warnings(inputs.notes())
         zones = {zone.zone.key: zone for zone in report.zones}
         choice = replace(ZONE, default=report.worst.zone.key)
         chosen = zones.get(choice.text, report.worst)

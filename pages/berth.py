@@ -16,7 +16,7 @@ from pages.parts.maps import berth as berth_map
 
 
 def render() -> None:
-    sidebar.draw(inputs.EXAMPLE_SHIP)
+    sidebar.draw(inputs.EXAMPLE_SHIP, inputs.places)
     st.subheader(_("Can she berth?"), anchor=False)
     top = st.container()
     inputs.draw()
@@ -24,8 +24,8 @@ def render() -> None:
         decision = inputs.decision()
         summary = summarise_berth(decision)
         with top:
-            layout.answer(decision, summary)
-        weather.draw_hour_picker()
+            layout.answer(decision, summary, inputs.caption())
+        weather.draw_hour_picker(inputs.places())
         left, right = layout.pair("berth")
         with left:
             show(charts.wind_limits(decision), _("Limiting mean wind, by where it comes from"))

@@ -14,7 +14,7 @@ from pages.parts.maps import channel as maps
 
 
 def render() -> None:
-    sidebar.draw(inputs.example_ship())
+    sidebar.draw(inputs.example_ship(), inputs.places)
     st.subheader(_("Can she keep her lane?"), anchor=False)
     top = st.container()
     inputs.draw()
@@ -22,8 +22,8 @@ def render() -> None:
         with top:
             decision = inputs.study(*inputs.plan_and_conditions())
             slots = layout.answer(decision, summarise_transit(decision), inputs.caption())
-        if inputs.caption() is None:
-            weather.draw_hour_picker()
+        if inputs.PRESET.text == "today":
+            weather.draw_hour_picker(inputs.places())
         left, right = layout.pair("channel")
         with left:
             maps.whole(decision, _("The channel, with the ten worst tracks"))

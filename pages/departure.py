@@ -17,7 +17,7 @@ from pages.parts.maps import route as route_map
 
 
 def render() -> None:
-    sidebar.draw(inputs.EXAMPLE_SHIP)
+    sidebar.draw(inputs.EXAMPLE_SHIP, inputs.places)
     st.subheader(_("May she sail?"), anchor=False)
     top = st.container()
     inputs.draw()
@@ -25,9 +25,9 @@ def render() -> None:
         with top:
             decision = inputs.decision()
             summary = summarise_departure(decision)
-            layout.answer(decision, summary)
+            layout.answer(decision, summary, inputs.caption())
             markup.draw("parts", part_findings(decision))
-        weather.draw_hour_picker()
+        weather.draw_hour_picker(inputs.places())
         if isinstance(decision, RouteDecision):
             _route(decision)
         if decision.max_danger is not None:

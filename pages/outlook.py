@@ -6,13 +6,14 @@ from dataclasses import replace
 import streamlit as st
 
 from core.decisions.outlook import Job, Outlook, look_ahead
+from core.geo import Position
 from core.i18n import N_, _
 from core.verdict import Verdict
 from core.weather.ongoing import Weather
 from core.weather.series import STALE_AFTER
 from core.wording import check_name, fill, sentence
 from core.wording.outlook import next_window_sentence, outlook_figures, window_rows
-from pages.parts import markup, memory, shell, sidebar
+from pages.parts import layout, markup, memory, shell, sidebar
 from pages.parts.charts import outlook as charts
 from pages.parts.charts.base import show
 from pages.parts.charts.weather import rows_around
@@ -34,9 +35,13 @@ def _job(kind: str) -> Job:
     return departure.job() if kind == "depart" else Job(berth.plan() if kind == "berth" else approach.plan())
 
 
+def _places(kind: str) -> list[Position]:
+    return berth.places() if kind == "berth" else approach.places() if kind == "approach" else departure.places()
+
+
 def render() -> None:
     examples = {"berth": berth.EXAMPLE_SHIP, "approach": approach.example_ship()}
-    sidebar.draw(examples.get(JOB.text, departure.EXAMPLE_SHIP))
+    sidebar.draw(examples.get(JOB.text, departure.EXAMPLE_SHIP), lambda: _places(JOB.text), needs_series=True)
     st.subheader(_("When is the next window?"), anchor=False)
     top = st.container()
     first, second, third = st.columns([4, 3, 3], vertical_alignment="bottom")
@@ -45,21 +50,21 @@ def render() -> None:
     with third:
         CAUTION.draw()
     with shell.problems_shown(top):
-        job, ahead = (
-            _job(JOB.among(_names())),
-            weather.ongoing(every_station=JOB.text == "depart" and departure.route() is not None),
-        )
+        job, ahead = _job(JOB.among(_names())), weather.ongoing(_places(JOB.text))
         with second:
             DURATION.draw(job.duration)
         if ahead.series is None:
-            top.info(_("Add a forecast or a buoy record at the side."))
+            top.info(
+                markup.plain(" ".join(map(sentence, ahead.notes))) or _("Add a forecast or a buoy record at the side.")
+            )
             return
         outlook = _whole(job, ahead)
         time = weather.time_in(outlook.series) if weather.TIME.text else outlook.series.present_or_start()
         duration = DURATION.within(0, 720) if DURATION.text else job.duration
         with top:
             _answer(outlook, time, duration)
-        _strips(outlook, ahead, time, duration)
+            layout.warnings([sentence(note) for note in ahead.notes])
+        _strips(outlook, time, duration)
         markup.table(
             window_rows([window for window in outlook.windows if window.end >= time][:_WINDOWS_LISTED], duration)
         )
@@ -85,7 +90,7 @@ def _answer(outlook: Outlook, time: dt.datetime, duration: float) -> None:
     )
     if verdict is Verdict.GO and (window is None or window.start > time):
         verdict, why = Verdict.CAUTION, [_("This hour is fair, but the fair weather is not known to last for the job.")]
-    source = _("made-up example") if weather.SOURCE.text != "file" else next(iter(series.stations.values())).label
+    source = weather.source_name(series)
     subject = " · ".join(
         filter(
             None,
@@ -105,24 +110,26 @@ def _answer(outlook: Outlook, time: dt.datetime, duration: float) -> None:
         fill("{source} {time:time}", source=source, time=time).strip(),
     )
     markup.draw("figures", outlook_figures(outlook, window, time))
-    hint = _("For your own forecast, choose “File” at the side.") if weather.SOURCE.text != "file" else ""
+    hint = _("For your own forecast, choose “File” at the side.") if not weather.is_real() else ""
     st.caption(
         f"{_('The tugs, speeds, route and alert are those of each page, and so is what is not checked.')} {hint}"
     )
 
 
-def _strips(outlook: Outlook, ahead: Weather, time: dt.datetime, duration: float) -> None:
+def _strips(outlook: Outlook, time: dt.datetime, duration: float) -> None:
     shown = outlook.series.times[rows_around(outlook.series, time + dt.timedelta(days=3))]
-    week = replace(ahead, series=outlook.series.between(shown[0], shown[-1]))
+    week = outlook.series.between(shown[0], shown[-1])
     rows = (outlook.series.times >= shown[0]) & (outlook.series.times <= shown[-1])
-    outlooks = {
-        name: replace(outlook, series=week.series, verdicts=outlook.verdicts[rows])
-        if kind == outlook.job.kind
-        else look_ahead(_job(kind), week)
-        for kind, name in _names().items()
-        if week.series
-    }
-    show(charts.strips(outlooks, time, outlook.next_window(time, duration)), _("Hour by hour"))
+    outlooks = {}
+    for kind, name in _names().items():
+        theirs = weather.ongoing(_places(kind)[:1])
+        if kind == outlook.job.kind:
+            outlooks[name] = replace(outlook, series=week, verdicts=outlook.verdicts[rows])
+        elif theirs.series and (series := theirs.series.between(shown[0], shown[-1])).times.equals(week.times):
+            outlooks[name] = look_ahead(
+                _job(kind), replace(theirs, series=series)
+            )  # where its own place has weather for the same hours
+    show(charts.strips(week, outlooks, time, outlook.next_window(time, duration)), _("Hour by hour"))
     st.caption(markup.plain("; ".join(f"{name}: {each.job.plan.ship.label}" for name, each in outlooks.items())))
 
 

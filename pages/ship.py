@@ -11,7 +11,7 @@ EXAMPLE_SHIP = "bulk-225m"
 
 
 def render() -> None:
-    sidebar.draw(EXAMPLE_SHIP, with_weather=False)
+    sidebar.draw(EXAMPLE_SHIP, None)
     ship = inputs.chosen(EXAMPLE_SHIP)
     st.subheader(markup.plain(ship.label), anchor=False)
     views: layout.Views = {

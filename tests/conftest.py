@@ -17,6 +17,8 @@ settings.load_profile("seeded")
 def home(tmp_path, monkeypatch):
     """No test sees the user's own files, or another test's language."""
     monkeypatch.setenv("SEAROOM_HOME", str(tmp_path / "home"))
+    for setting in ("SEAROOM_FORECAST_URL", "SEAROOM_MARINE_URL"):
+        monkeypatch.setenv(setting, "not-an-address")  # no test may reach the real service
     language.set("en")
     return tmp_path / "home"
 

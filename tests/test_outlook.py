@@ -97,7 +97,7 @@ def test_windows_and_what_closes_them(answer, write, job):
 
 
 def test_a_lower_speed_opens_hours_in_head_seas():
-    weather, planned = Weather(read_weather([source(table((0, "3,1.25,4.6,115")))])), Job(FERRY)
+    weather, planned = Weather(read_weather([source(table((0, "3,1.15,4.4,115")))])), Job(FERRY)
     assert [look_ahead(job, weather).workable[0] for job in (planned, planned.eased()[1])] == [False, True]
 
 

@@ -47,9 +47,10 @@ def plan_of(args: argparse.Namespace) -> ApproachPlan:
 
 
 def run(args: argparse.Namespace) -> None:
-    plan, weather = plan_of(args), options.weather_of(args)
+    plan = plan_of(args)
+    weather, conditions = options.weather_at(args, plan.entrance)
     with progress_shown():
-        decision = decide_approach(plan, options.conditions_of(args, weather))
+        decision = decide_approach(plan, conditions)
         decision = with_next_window(decision, Job(plan), weather, options.time_of(args))
     keys = {
         "speed_kn": shown(decision.speed, "kn"),

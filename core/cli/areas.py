@@ -19,8 +19,10 @@ from ..decisions.depart.rules import ALERTS
 from ..errors import InputError
 from ..files.export import csv_bytes
 from ..places.areas import AREAS
+from ..places.whereabouts import positions_of
 from ..ships import SHIPS, load_ship
 from ..weather.conditions import Conditions
+from ..weather.ongoing import Weather
 from ..wording import quantity, reason, sentence
 from ..wording.areas import zone_name, zone_reason
 from ..wording.summary import disclaimer
@@ -42,10 +44,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     options.add_json(parser)
 
 
-def _weathers(args: argparse.Namespace, zones: list[Zone]) -> list[ZoneWeather]:
+def _weathers(args: argparse.Namespace, zones: list[Zone], weather: Weather) -> list[ZoneWeather]:
     """A season or stations first; then the options for all areas; then each area's own."""
-    weather = options.weather_of(args)
-    if weather.series and args.season:
+    if (args.weather or args.live) and args.season:
         raise InputError("Give --season or a weather file, not both.")
     if weather.series:
         weathers = from_stations(zones, weather.series, options.time_of(args))
@@ -64,12 +65,13 @@ def _weathers(args: argparse.Namespace, zones: list[Zone]) -> list[ZoneWeather]:
 def run(args: argparse.Namespace) -> None:
     (areas, area_problems), (ships, ship_problems) = AREAS.everything(), SHIPS.everything()
     zones = all_zones(areas)
+    weather = options.weather_of(args, lambda: [position for area in areas.values() for position in positions_of(area)])
     report = decide_areas(
-        {key: load_ship(key) for key in args.ship} or fleet(ships), zones, _weathers(args, zones), args.alert
+        {key: load_ship(key) for key in args.ship} or fleet(ships), zones, _weathers(args, zones, weather), args.alert
     )
     if args.csv:
         write_file(args.csv, csv_bytes(report.records()))
-    warnings = area_problems + ship_problems
+    warnings = [*area_problems, *ship_problems, *map(sentence, weather.notes)]
     if args.json:
         print_json({"areas": [_entry(zone) for zone in report.zones], "warnings": warnings})
     else:

@@ -76,8 +76,8 @@ def _through_entrance(plan: BerthPlan, conditions: Conditions, args: argparse.Na
 
 
 def run(args: argparse.Namespace) -> None:
-    plan, weather = plan_of(args), options.weather_of(args)
-    conditions = options.conditions_of(args, weather)
+    plan = plan_of(args)
+    weather, conditions = options.weather_at(args, plan.berth)
     decision = (
         _through_entrance(plan, conditions, args) if args.approach else decide_berth(plan, conditions, args.method)
     )

@@ -60,12 +60,13 @@ def job_of(args: argparse.Namespace) -> Job:
 
 
 def run(args: argparse.Namespace) -> None:
-    job, weather, time = job_of(args), options.weather_of(args), options.time_of(args)
+    job, time = job_of(args), options.time_of(args)
+    weather = options.weather_of(args, job.places)
     assert isinstance(job.plan, Sailing)
     if job.route:
         decision: DepartureDecision = decide_route(job.plan, job.route, weather, time)
     else:
-        decision = decide_departure(job.plan, options.conditions_of(args, weather))
+        decision = decide_departure(job.plan, weather.at(time))
     decision = with_next_window(decision, job, weather, time)
     report(args, decision, summarise_departure(decision), departure_keys(decision))
     if isinstance(decision, RouteDecision) and not args.json:

@@ -2,29 +2,39 @@
 
 import argparse
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from ..errors import InputError
 from ..files.times import KST, parse_time
+from ..geo import Position
+from ..places.berths import Berth
+from ..places.channels import Channel
+from ..places.coordinates import parse_position
+from ..places.entrances import Entrance
+from ..places.schema import on_earth
+from ..places.whereabouts import positions_of
 from ..ships import Ship, load_ship
 from ..ships.today import as_loaded
 from ..units import KNOT, parse_direction, parse_number, parse_speed, require_range
 from ..weather.columns import Ambiguity
 from ..weather.conditions import QUANTITIES, Conditions
+from ..weather.live import fetch
 from ..weather.ongoing import Weather
 from ..weather.reader import load_weather
 from ..weather.series import WeatherSeries
 
 Parser = argparse.ArgumentParser
+T = TypeVar("T")
 
 
-def _converter(convert: Callable[[str], float]) -> Callable[[str], float]:
+def _converter(convert: Callable[[str], T]) -> Callable[[str], T]:
     """Let argparse name the option, and keep our cause."""
 
-    def checked(text: str) -> float:
+    def checked(text: str) -> T:
         try:
             return convert(text)
-        except InputError as error:
+        except ValueError as error:
             raise argparse.ArgumentTypeError(str(error).removeprefix(": ")) from error
 
     return checked
@@ -37,6 +47,7 @@ def number(scale: float = 1.0) -> Callable[[str], float]:
 metres_per_second = _converter(lambda text: parse_speed(text, "", 1.0))
 knots = _converter(lambda text: parse_speed(text, "", KNOT))
 direction = _converter(lambda text: parse_direction(text, ""))
+position = _converter(lambda text: on_earth(parse_position(text)))
 
 
 def numbers(text: str, option: str, low: float, high: float) -> list[float]:
@@ -87,6 +98,8 @@ def add_conditions(parser: Parser) -> None:
         "--weather", action="append", default=[], metavar="FILE", help="options override it; may be repeated"
     )
     group.add_argument("--at", metavar="TIME", help="in the file; Korean time unless it has a zone (default: now)")
+    group.add_argument("--live", action="store_true", help="fetch a forecast from Open-Meteo for the place")
+    group.add_argument("--position", type=position, metavar="LAT,LON", help="fetch it for here instead")
     add_reading(parser)
 
 
@@ -96,14 +109,6 @@ def read_files(paths: list[str], args: argparse.Namespace) -> WeatherSeries:
         return load_weather(*paths, choices=choices)
     except Ambiguity as error:
         raise InputError(f"{error} Settle it with --read {error.key}=…, one of: {', '.join(error.options)}.") from error
-
-
-def series_of(args: argparse.Namespace) -> WeatherSeries | None:
-    if not args.weather:
-        if args.at:
-            raise InputError("--at picks a time in a weather file, so it needs --weather.")
-        return None
-    return read_files(args.weather, args)
 
 
 def time_of(args: argparse.Namespace) -> dt.datetime:
@@ -116,10 +121,21 @@ def typed_of(args: argparse.Namespace) -> Conditions:
     )
 
 
-def weather_of(args: argparse.Namespace) -> Weather:
-    series = series_of(args)
+def weather_of(args: argparse.Namespace, places: Callable[[], Sequence[Position]]) -> Weather:
+    """`places` are those that a live forecast is for."""
+    if args.live and args.weather:
+        raise InputError("Give --live or --weather, not both.")
+    if args.live:
+        if not (wanted := [args.position] if args.position else places()):
+            raise InputError("--live needs a place: give --route, or --position LAT,LON.")
+        return fetch(wanted).weather(typed_of(args))
+    if args.at and not args.weather:
+        raise InputError("--at picks a time in a series, so it needs --weather or --live.")
+    series = read_files(args.weather, args) if args.weather else None
     return Weather(series.at_station(args.station) if series and args.station else series, typed_of(args))
 
 
-def conditions_of(args: argparse.Namespace, weather: Weather) -> Conditions:
-    return weather.series.at_station(None).at(time_of(args)).under(weather.typed) if weather.series else weather.typed
+def weather_at(args: argparse.Namespace, place: Berth | Entrance | Channel) -> tuple[Weather, Conditions]:
+    """At one station, which must be chosen where there are several."""
+    weather = weather_of(args, lambda: positions_of(place)).near(None)
+    return weather, weather.at(time_of(args), positions_of(place)[0])

@@ -30,20 +30,25 @@ def run(args: argparse.Namespace) -> None:
     job = (
         depart.job_of(args) if args.job == "depart" else Job((berth if args.job == "berth" else approach).plan_of(args))
     )
-    weather = options.weather_of(args)
+    weather = options.weather_of(args, job.places)
     if weather.series is None:
-        raise InputError("An outlook needs a weather series: give --weather FILE.")
+        raise InputError(
+            " ".join(map(sentence, weather.notes)) or "An outlook needs a series: give --weather FILE or --live."
+        )
     require_range(args.duration, 0, 720, "--duration", "h")
     with progress_shown():
         outlook = look_ahead(job, weather, Verdict[args.accept.upper()])
     time = options.time_of(args) if args.at else outlook.series.present_or_start()
     duration = job.duration if args.duration is None else args.duration
     window = outlook.next_window(time, duration)
+    warnings = [*map(sentence, [*weather.notes, *outlook.series.notes]), *dropped_sentences(outlook.series.dropped)]
     if args.json:
-        print_json(_keys(outlook, window, duration))
+        print_json(_keys(outlook, window, duration) | {"warnings": warnings})
         return
     print(next_window_sentence(window, time), end="\n\n")
     print_table([figure.name, figure.value, figure.remark] for figure in outlook_figures(outlook, window, time))
+    for note in weather.notes:
+        print("Note:", sentence(note))
     if rows := window_rows([each for each in outlook.windows if each.end >= time][:_WINDOWS_PRINTED], duration):
         print()
         print_table([rows[0], *(row.values() for row in rows)])
@@ -67,5 +72,4 @@ def _keys(outlook: Outlook, window: Window | None, duration: float) -> dict[str,
         "windows": [entry(each) for each in outlook.windows],
         "next_window": window and entry(window),
         "months": outlook.by_month().rename_axis("month").reset_index().to_dict("records"),
-        "warnings": [*map(sentence, series.notes), *dropped_sentences(series.dropped)],
     }

@@ -72,7 +72,7 @@ def run(args: argparse.Namespace) -> None:
         depth=args.depth,
         pilot=HUMAN if args.pilot == "human" else PERFECT,
     )
-    conditions = options.conditions_of(args, options.weather_of(args))
+    conditions = options.weather_at(args, channel)[1]
     if args.preset:
         if conditions.wind is not None or args.current is not None or args.tide:
             raise InputError("--preset sets the wind and the tide, so give one or the other.")

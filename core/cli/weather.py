@@ -38,7 +38,9 @@ def run(args: argparse.Namespace) -> None:
         series = series.at_station(args.station)
     warnings = [*map(sentence, series.notes), *dropped_sentences(series.dropped)]
     if args.json:
-        print_json({"records": _records(series), "warnings": warnings, "dropped": _dropped(series)})
+        print_json(
+            {"records": _records(series), "warnings": warnings, "dropped": _dropped(series), "files": _files(series)}
+        )
         return
     print(f"{len(series):,} records, {series.times[0]:%Y-%m-%d %H:%M} to {series.times[-1]:%Y-%m-%d %H:%M} Korean time")
     if names := [station.label for station in series.stations.values() if station.label]:
@@ -68,6 +70,19 @@ def _records(series: WeatherSeries) -> list[dict[str, Any]]:
         }
     )
     return table.astype(object).where(table.notna(), None).to_dict("records")
+
+
+def _files(series: WeatherSeries) -> list[dict[str, Any]]:
+    return [
+        {
+            "format": each.format,
+            "zone": each.zone,
+            "columns": {
+                role: {"heading": column.heading, "unit": column.unit} for role, column in each.columns.items()
+            },
+        }
+        for each in series.readings
+    ]
 
 
 def _dropped(series: WeatherSeries) -> list[dict[str, Any]]:

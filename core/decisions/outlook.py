@@ -9,7 +9,9 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
+from ..geo import Position
 from ..places.routes import Route
+from ..places.whereabouts import positions_of
 from ..threads import in_parallel
 from ..units import HOUR, KNOT, Bools, Floats, Ints
 from ..verdict import CheckSeries, Decision, Note, Verdict
@@ -49,6 +51,11 @@ class Job:
     @property
     def duration(self) -> float:
         return 0.0 if self.route else DURATIONS[self.kind]
+
+    def places(self) -> list[Position]:
+        if isinstance(self.plan, Sailing):
+            return positions_of(self.route) if self.route else []
+        return positions_of(self.plan.berth if isinstance(self.plan, BerthPlan) else self.plan.entrance)
 
     def eased(self) -> tuple[Note, "Job"] | None:
         """The same job with one more tug, at slack water, or at a lower speed."""

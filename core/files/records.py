@@ -6,8 +6,9 @@ import typing
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
+from ..errors import InputError
 from ..i18n import _, language
 from .source import MEGABYTE, Source
 
@@ -19,12 +20,22 @@ Name = Annotated[str, Field(min_length=1, max_length=100)]
 
 
 def Number(low: float, high: float, default: Any = None) -> Any:
-    """A field for a number in a range. A boolean or a quoted number is refused; `...` makes it required."""
-    return Field(default, ge=low, le=high, strict=True)
+    """A field for a number in a range. `...` makes it required."""
+    return Field(default, ge=low, le=high)
 
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _no_flag_for_a_number(cls, value: Any, info: ValidationInfo) -> Any:
+        """Pydantic would take `true` for 1."""
+        return (
+            str(value).lower()
+            if isinstance(value, bool) and cls.model_fields[info.field_name or ""].annotation is not bool
+            else value
+        )
 
 
 class Named(Section):
@@ -43,8 +54,10 @@ class Record(Named):
 
 def read_record(source: Source, schema: type[R]) -> R:
     try:
-        content = tomllib.loads(source.within(RECORD_LIMIT).text())
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        content = tomllib.loads(source.within(RECORD_LIMIT).text().replace("\u00a0", " "))
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
         raise source.error(_("this is not a valid TOML file: {cause}.").format(cause=error)) from error
     return checked(content, schema, source)
 

@@ -2,11 +2,14 @@
 
 import codecs
 import io
+import json
 import re
 import zipfile
 import zlib
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
 from ..i18n import _
@@ -54,6 +57,15 @@ class Source:
     def is_zip(self) -> bool:
         return self.data.startswith(b"PK\x03\x04")
 
+    @cached_property
+    def start(self) -> str:
+        """The first of its text, by which its format is told."""
+        return "" if self.is_zip else self.text().lstrip()[:2000]
+
+    @property
+    def is_json(self) -> bool:
+        return bool(re.match(r"\{|\[\s*[\[\]{]", self.start))
+
     def archive(self, limit: int) -> zipfile.ZipFile:
         """Open as a zip. `zipfile` reads no member past its declared size, so the declared sizes bound it."""
         try:
@@ -82,6 +94,16 @@ class Source:
                 raise self.error(_("the file is empty."))
             return text.replace("\r\n", "\n").replace("\r", "\n")
         raise self.error(_("this is not a text file that Searoom can read."))
+
+    def json(self) -> Any:
+        try:
+            return json.loads(self.text(), parse_constant=lambda _name: None)
+        except json.JSONDecodeError as error:
+            raise self.error(_("this is not valid JSON: {cause}.").format(cause=error.msg), error.lineno) from error
+        except RecursionError as error:
+            raise self.error(_("this JSON is nested too deeply.")) from error
+        except ValueError as error:  # ours, or a number of thousands of digits
+            raise (error if isinstance(error, InputError) else self.error(str(error))) from None
 
     def _encodings(self) -> list[str]:
         for mark, encoding in _MARKS:

@@ -5,11 +5,15 @@ import io
 import itertools
 import re
 import unicodedata
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
+import pyarrow
+import pyarrow.compute
 
 from ..i18n import _
 from ..units import LENGTH_UNITS, SPEED_UNITS, Floats, Ints
@@ -18,7 +22,8 @@ from .workbook import sheets
 
 HEADER_SEARCH_ROWS = 60
 MAX_COLUMNS = 500
-_CHUNK_ROWS = 20_000
+_CHUNK_ROWS = 500  # few enough for the garbage collector to pass over quickly
+_SAMPLE_ROWS = 2000
 _BLANKS = ["", "-", "--", "---", "/", "na", "n/a", "#n/a", "nan", "null", "none", "mm", "결측"]
 _UNITS = [
     *SPEED_UNITS,
@@ -70,14 +75,15 @@ class Table:
         """
         codes, texts = pd.factorize(self.cells[column])
         texts = pd.Series(texts, dtype=object).str.normalize("NFKC").str.replace("[−–]", "-", regex=True)
+        blank = texts.str.lower().isin(_BLANKS).to_numpy()
         texts = texts.str.lower().str.removesuffix(unit).str.removesuffix("°").str.strip()
         values = pd.to_numeric(self._with_decimal_points(texts, codes, column), errors="coerce").to_numpy(dtype=float)
         values = np.where(np.isfinite(values), values, np.nan)
-        unreadable = np.isnan(values) & ~texts.isin(_BLANKS).to_numpy()
+        unreadable = np.isnan(values) & ~blank
         return values[codes], unreadable[codes]
 
-    def required_numbers(self, column: int) -> Floats:
-        values = self.numbers(column)[0]
+    def required_numbers(self, column: int, unit: str = "") -> Floats:
+        values = self.numbers(column, unit)[0]
         if np.isnan(values).any():
             row = int(np.isnan(values).argmax())
             raise self.cell_error(row, column, _("“{text}” under {column} is not a number."))
@@ -88,22 +94,56 @@ class Table:
         text = cause.format(text=self.cells[column].iloc[row][:40], column=self.header[column])
         return self.source.error(text, int(self.lines[row]))
 
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """Those that some number in the first rows can only be read with."""
+        cells = pd.Series(self.cells.head(_SAMPLE_ROWS).to_numpy().ravel(), dtype=object).drop_duplicates()
+        return {
+            mark
+            for mark in ".,"
+            if (cells.str.fullmatch(rf"[-+]?\d*[{mark}]\d+") & ~cells.str.fullmatch(_grouped(mark))).any()
+        }
+
     def _with_decimal_points(self, texts: pd.Series, codes: Ints, column: int) -> pd.Series:
-        """Settle for the whole column whether a comma marks decimals or thousands."""
+        """Settle for the whole column whether a comma or a point marks decimals or thousands."""
         texts = texts.str.replace(r"(?<=\d)[ '](?=\d{3})|^'", "", regex=True)
-        commas = texts.str.fullmatch(r"[-+]?[\d.]*,[\d,.]+(e[-+]?\d+)?")
-        if not commas.any():
+        commas, grouped = (
+            texts.str.fullmatch(r"[-+]?[\d.]*,[\d,.]+(e[-+]?\d+)?"),
+            texts.str.fullmatch(_grouped(",") + r"(\.\d+)?"),
+        )
+        dotted = texts.str.fullmatch(_grouped("."))
+        if not commas.any() and not dotted.any():
             return texts
-        grouped = texts.str.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
-        points = texts.str.fullmatch(r"[-+]?[\d,]*\.\d+").any()
-        if (commas & ~grouped).any() or (self.separator == ";" and not points):
+        if self._decimal_marks == {","}:
+            return texts.where(~(commas | dotted), texts.str.replace(".", "").str.replace(",", "."))
+        if (commas & ~grouped).any() or (self.separator == ";" and not self._decimal_marks):
             return texts.where(~commas, texts.str.replace(".", "").str.replace(",", "."))
-        if not points:
+        if commas.any() and self._decimal_marks != {"."}:
             row = int(commas.to_numpy()[codes].argmax())
             raise self.cell_error(
                 row, column, _("the comma in “{text}” under {column} may mark decimals or thousands. Use a point.")
             )
         return texts.str.replace(",", "")
+
+
+def _grouped(mark: str) -> str:
+    return rf"[-+]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+"
+
+
+def _with_units_row(table: Table) -> Table:
+    """Move a row of units under the header into the headings."""
+    first = [cell.strip("()[] ") for cell in table.cells.iloc[0]]
+    if (
+        len(table) < 2
+        or any(re.search(r"\d", cell) for cell in first)
+        or not any(split_heading(f"x {cell}")[1] for cell in first)
+    ):
+        return table
+    header = [
+        f"{heading} ({unit})" if unit and not split_heading(heading)[1] else heading
+        for heading, unit in zip(table.header, first, strict=True)
+    ]
+    return replace(table, header=header, cells=table.cells.iloc[1:].reset_index(drop=True), lines=table.lines[1:])
 
 
 def read_table(source: Source, score: Score, unpacked_limit: int, expected: str) -> Table:
@@ -126,9 +166,13 @@ def read_table(source: Source, score: Score, unpacked_limit: int, expected: str)
     _points, separator, head, index, rest = best
     preamble = [cells for _line, cells in head[:index]]
     try:
-        return build_table(source, head[index][1], itertools.chain(head[index + 1 :], rest), preamble, separator)
+        table = build_table(source, head[index][1], itertools.chain(head[index + 1 :], rest), preamble, separator)
     except csv.Error as error:
         raise source.error(_("a quotation mark is opened and never closed.")) from error
+    table = _with_units_row(table)
+    if not score(table.header):
+        raise source.error(_("no header row names {expected}.").format(expected=expected))
+    return table
 
 
 def build_table(
@@ -140,24 +184,28 @@ def build_table(
 ) -> Table:
     """Gather rows under a header, leaving out empty rows, comments and repeats of the header."""
     names = [name.strip() for name in header]
-    width, chunks, lines = len(names), [], []
+    width, chunks, lines = len(names), [], array("q")
     remaining = iter(rows)
     while batch := list(itertools.islice(remaining, _CHUNK_ROWS)):
-        kept = []
+        kept: list[str] = []
         for line, cells in batch:
-            if cells[0].startswith("#") or cells == header:
+            if cells[0].startswith(("#", "```")) or cells == header:
                 continue
+            if cells[0] == header[0] != "":
+                raise source.error(_("a second table, with other headings, starts here. Give one table a file."), line)
             if len(cells) != width:
                 if "".join(cells[width:]).strip():
                     cause = _("{found} values stand under {width} headings.")
                     raise source.error(cause.format(found=len(cells), width=width), line)
                 cells = [*cells[:width], *[""] * (width - len(cells))]
-            kept.append(cells)
+            kept += cells
             lines.append(line)
-        chunks.append(pd.DataFrame(kept, columns=range(width), dtype="string[pyarrow]"))
+        chunks.append(pyarrow.compute.utf8_trim_whitespace(pyarrow.array(kept, pyarrow.string())))
     if not lines:
         raise source.error(_("there are no rows under the header."))
-    cells_by_column = pd.concat(chunks, ignore_index=True).apply(lambda column: column.str.strip())
+    everything = pyarrow.concat_arrays(chunks)
+    columns = (everything.take(np.arange(column, len(everything), width)) for column in range(width))
+    cells_by_column = pd.DataFrame(dict(enumerate(map(pd.arrays.ArrowStringArray, columns))))
     return Table(source, names, cells_by_column, np.array(lines), list(preamble), separator)
 
 
@@ -165,13 +213,13 @@ def _readings(source: Source, unpacked_limit: int) -> Iterator[tuple[str, Iterat
     """Each way to cut the file into rows: a sheet, or a separator."""
     if source.is_zip:
         for sheet in sheets(source, unpacked_limit):
-            yield "", _filled(sheet)
+            yield "", filled(sheet)
         return
     text = source.text()
     for separator in ",;\t|":
         if separator in text[:100_000]:
-            yield separator, _filled(_delimited(text, separator))
-    yield " ", _filled((number, line.split()) for number, line in enumerate(lines_of(text), 1))
+            yield separator, filled(delimited(text, separator))
+    yield " ", filled((number, line.split()) for number, line in enumerate(lines_of(text), 1))
 
 
 def lines_of(text: str) -> Iterator[str]:
@@ -183,10 +231,10 @@ def lines_of(text: str) -> Iterator[str]:
         start = end
 
 
-def _delimited(text: str, separator: str) -> Iterator[Row]:
+def delimited(text: str, separator: str) -> Iterator[Row]:
     reader = csv.reader(lines_of(text), delimiter=separator, skipinitialspace=True, strict=True)
     return ((reader.line_num, cells) for cells in reader)
 
 
-def _filled(rows: Iterable[Row]) -> Iterator[Row]:
+def filled(rows: Iterable[Row]) -> Iterator[Row]:
     return (row for row in rows if "".join(row[1]).strip())

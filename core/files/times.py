@@ -24,7 +24,11 @@ _MONTHS = {
         ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"], 1
     )
 }
-_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|\([월화수목금토일]\)|[월화수목금토일]요일")
+#: A weekday, or the ".0" that a spreadsheet gives a time written as one number.
+_NOISE = re.compile(
+    r"(?<=^\d{12})\.0$|(?<=^\d{10})\.0$|(?<=^\d{8})\.0\b|\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|\([월화수목금토일]\)|[월화수목금토일]요일"
+)
+_PLAIN = r"(19|20|21)\d\d[-/.]\d\d[-/.]\d\d[ T]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?"
 _DATES = [
     re.compile(pattern)
     for pattern in (
@@ -51,15 +55,20 @@ class AmbiguousDates(InputError):
 def parse_times(texts: Sequence[str], zone: dt.tzinfo = KST, order: DateOrder | None = None) -> pd.DatetimeIndex:
     """Times in UTC; NaT where a text is no time. Day-first or month-first is settled for all texts together."""
     series = pd.Series(texts, dtype="string[pyarrow]")
-    if series.str.fullmatch(r"(19|20)\d\d-\d\d-\d\d[ T]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?").all():
-        local = pd.DatetimeIndex(pd.to_datetime(series, format="ISO8601", errors="coerce"))
-        return _in_utc(local, zone)
-    cleaned = [_WEEKDAY.sub("", unicodedata.normalize("NFKC", text).lower()).strip(" '") for text in series.tolist()]
+    plain = series.str.fullmatch(_PLAIN).to_numpy(dtype=bool)  # the usual spelling, which needs no Python for each row
+    clock, offset = np.full((2, len(series)), np.nan)
+    usual = pd.to_datetime(series[plain].str.replace("/", "-").str.replace(".", "-"), format="ISO8601", errors="coerce")
+    clock[plain] = (usual - pd.Timestamp(0)).dt.total_seconds()
+    cleaned = [
+        _NOISE.sub("", unicodedata.normalize("NFKC", text).lower()).strip(" '") for text in series[~plain].tolist()
+    ]
     dates = [next(filter(None, (pattern.match(text) for pattern in _DATES)), None) for text in cleaned]
     order = _settle_order(dates, order)
-    clock, offset = np.array([_read(text, date, order) for text, date in zip(cleaned, dates, strict=True)]).T
-    local = _in_utc(pd.to_datetime(clock, unit="s"), zone)
-    return local.where(np.isnan(offset), _in_utc(pd.to_datetime(clock - offset, unit="s"), dt.UTC))
+    clock[~plain], offset[~plain] = np.reshape(
+        [_read(text, date, order) for text, date in zip(cleaned, dates, strict=True)], (-1, 2)
+    ).T
+    local = _in_utc(_from_seconds(clock), zone)
+    return local.where(np.isnan(offset), _in_utc(_from_seconds(clock - offset), dt.UTC))
 
 
 def parse_time(text: str, field: str) -> dt.datetime:
@@ -70,8 +79,12 @@ def parse_time(text: str, field: str) -> dt.datetime:
     return time.tz_convert(KST).to_pydatetime()
 
 
+def _from_seconds(seconds: np.ndarray) -> pd.DatetimeIndex:
+    return pd.DatetimeIndex(np.nan_to_num(seconds).astype("datetime64[s]")).where(~np.isnan(seconds))
+
+
 def _in_utc(local: pd.DatetimeIndex, zone: dt.tzinfo) -> pd.DatetimeIndex:
-    return local.as_unit("s").tz_localize(zone, ambiguous="NaT", nonexistent="NaT").tz_convert("UTC")
+    return local.tz_localize(zone, ambiguous="NaT", nonexistent="NaT").tz_convert("UTC")
 
 
 def _settle_order(dates: Sequence[re.Match[str] | None], order: DateOrder | None) -> DateOrder:

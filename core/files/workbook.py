@@ -39,6 +39,8 @@ def _rows(source: Source, sheet: Any) -> Iterator[tuple[int, list[str]]]:
 def _text(value: object) -> str:
     if value is None:
         return ""
+    if isinstance(value, dt.datetime) and value < dt.datetime(1900, 1, 2):  # how a sheet holds 24:00
+        return f"{24 + value.hour}:{value.minute:02d}"
     if isinstance(value, dt.datetime):  # a serial date is a float, so 01:00 may come back as 00:59:59.999
         return (value + dt.timedelta(milliseconds=500)).strftime("%Y-%m-%d %H:%M:%S")
     if isinstance(value, dt.timedelta):

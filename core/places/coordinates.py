@@ -25,6 +25,8 @@ def parse_degrees(text: str, axis: str) -> float:
     cleaned = (
         unicodedata.normalize("NFKC", text.replace("º", "°")).upper().replace("−", "-").replace(",", ".").strip(" '")
     )
+    if re.fullmatch(r"[-+]?\d\.\d+E[-+]\d\d?", cleaned):
+        return float(cleaned)
     for word, letter in _KOREAN_SIDES.items():
         cleaned = cleaned.replace(word, letter)
     side = "".join(re.findall("^[NSEW]|[NSEW]$", cleaned))

@@ -1,6 +1,5 @@
 """A line of waypoints or an outline, from any file that holds one: RTZ, zipped RTZ, GPX, GeoJSON or a table."""
 
-import json
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -20,6 +19,10 @@ from .coordinates import parse_degrees, to_wgs84
 from .schema import MAX_WAYPOINTS, on_earth
 
 LINE_LIMIT = 8 * MEGABYTE
+_KINDS = {
+    kind.lower(): kind
+    for kind in "Feature FeatureCollection GeometryCollection Point LineString Polygon MultiPoint MultiLineString MultiPolygon".split()
+}
 _HEADINGS = {
     "lat": r"(lat|latitude|위도)(deg|degrees|dms|dd|n|north|dmsnorth|도)?",
     "lon": r"(lon|lng|long|longitude|경도)(deg|degrees|dms|dd|e|east|dmseast|도)?",
@@ -37,8 +40,7 @@ class Line:
 
 def read_line(source: Source, datum: str = "wgs84") -> Line:
     source = _unzipped(source.within(LINE_LIMIT))
-    start = "" if source.is_zip else source.text().lstrip()[:1]
-    line = _xml(source) if start == "<" else _geojson(source) if start in ("{", "[") else _table(source)
+    line = _xml(source) if source.start.startswith("<") else _geojson(source) if source.is_json else _table(source)
     moved = np.r_[True, np.abs(np.diff(line.points, axis=0)).max(axis=1, initial=0) > 1e-7][: len(line.points)]
     if moved.sum() < 2:
         raise source.error(_("it needs at least two different waypoints."))
@@ -164,8 +166,8 @@ def _xml(source: Source) -> Line:
 
 
 def _geojson(source: Source) -> Line:
+    content = source.json()
     try:
-        content = json.loads(source.text())
         shapes = _shapes(content, "")
         lines = [shape for shape in shapes if shape[1] != "Point"]
         if len(lines) > 1 and sum(shape[1] == "Polygon" for shape in lines) == 1:
@@ -173,10 +175,8 @@ def _geojson(source: Source) -> Line:
         name, kind, pairs = lines[0] if lines else ("", "Point", [shape[2] for shape in shapes])
         pairs = [(pair[1], pair[0]) for pair in pairs]
         system = str(content.get("crs") or "4326")
-    except json.JSONDecodeError as error:
-        raise source.error(_("this is not valid JSON: {cause}.").format(cause=error.msg), error.lineno) from error
     except (AttributeError, LookupError, TypeError, ValueError, RecursionError) as error:
-        raise source.error(_("this JSON is not GeoJSON with a line or an outline.")) from error
+        raise source.error(_("this JSON is not GeoJSON with a line, or an outline with no holes.")) from error
     if len(lines) > 1:
         raise source.error(_("it holds {count} routes. Give a file with one.").format(count=len(lines)))
     if "4326" not in system and "CRS84" not in system:
@@ -188,7 +188,7 @@ def _geojson(source: Source) -> Line:
 
 def _shapes(node: Any, name: str) -> list[tuple[str, str, Any]]:
     """Every (name, kind, coordinates). A polygon's holes would be islands in the way, so they are not let through."""
-    kind = node["type"]
+    kind = _KINDS[squeezed(node["type"])]
     if kind == "Feature":
         return (
             _shapes(node["geometry"], str((node.get("properties") or {}).get("name") or "")) if node["geometry"] else []
@@ -197,8 +197,6 @@ def _shapes(node: Any, name: str) -> list[tuple[str, str, Any]]:
         return [shape for part in node.get("features") or node["geometries"] for shape in _shapes(part, name)]
     parts = node["coordinates"] if kind.startswith("Multi") else [node["coordinates"]]
     kind = kind.removeprefix("Multi")
-    if kind not in ("Point", "LineString", "Polygon") or (
-        kind == "Polygon" and any(len(rings) != 1 for rings in parts)
-    ):
+    if kind == "Polygon" and any(len(rings) != 1 for rings in parts):
         raise ValueError(kind)
     return [(name, kind, part[0] if kind == "Polygon" else part) for part in parts]

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..files.source import MEGABYTE, Source
-from ..files.tables import plain, read_table, squeezed
+from ..files.tables import read_table, split_heading
 from ..i18n import _
 from ..units import Floats
 from .form import HullForm
@@ -50,7 +50,7 @@ def read_offsets(source: Source) -> Offsets:
         "station_x_m, waterline_z_m, half_breadth_m",
     )
     columns = [column for column in _find(table.header) if column is not None]
-    rows = np.column_stack([table.required_numbers(column) for column in columns])
+    rows = np.column_stack([table.required_numbers(column, "m") for column in columns])
     for values, column in zip(rows.T[1:], columns[1:], strict=True):
         if (values < 0).any():
             raise table.cell_error(int(values.argmin()), column, _("“{text}” under {column} is negative."))
@@ -73,7 +73,7 @@ def require_fit(form: HullForm, length: float, beam: float) -> None:
 
 
 def _find(cells: Sequence[str]) -> list[int | None]:
-    names = [squeezed(plain(cell)) for cell in cells]
+    names = ["".join(split_heading(cell)) for cell in cells]
     return [next((i for i, name in enumerate(names) if re.fullmatch(pattern, name)), None) for pattern in _COLUMNS]
 
 

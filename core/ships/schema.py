@@ -6,6 +6,7 @@ from pydantic import create_model, field_validator
 
 from ..files.records import Number, Record, Section
 from ..files.shipped import shipped_table
+from ..files.tables import plain
 from ..i18n import _
 
 
@@ -132,7 +133,7 @@ class ShipFile(Record):
     @field_validator("type")
     @classmethod
     def _known_type(cls, given: str) -> str:
-        kind = "-".join(given.lower().replace("_", " ").split())
+        kind = plain(given.replace("_", " ")).replace(" ", "-")
         if kind not in ship_types():
             cause = _("type must be one of {known}, not “{given}”.")
             raise ValueError(cause.format(known=", ".join(ship_types()), given=given))

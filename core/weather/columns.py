@@ -114,8 +114,13 @@ def _matches(header: Sequence[str]) -> dict[str, list[tuple[int, int]]]:
 
 
 def header_score(cells: Sequence[str]) -> int:
-    roles = _matches(cells)
-    return len(roles) if len(cells) > 1 and roles.keys() & {"time", "date", "year"} else 0
+    """One for each role that it names. It needs the time, or some weather and one role more."""
+    roles = _matches(cells).keys()
+    return (
+        len(roles)
+        if len(cells) > 1 and (roles & {"time", "date"} or (roles & QUANTITIES.keys() and len(roles) > 1))
+        else 0
+    )
 
 
 def recognise(table: Table, choices: Choices) -> dict[str, list[Column]]:
@@ -124,6 +129,7 @@ def recognise(table: Table, choices: Choices) -> dict[str, list[Column]]:
     columns: dict[str, list[Column]] = {}
     for role in _NAMES:
         pairs = matches.get(role, [])
+        pairs = [pair for pair in pairs if (table.cells[pair[1]] != "").any()] or pairs[: role in QUANTITIES]
         if (chosen := choices.get(f"column.{role}")) is not None:
             pairs = _chosen(table, chosen, pairs)
         best = [index for rank, index in pairs if rank == pairs[0][0]]

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from ..geo import course_and_distance
 from ..verdict import Note
 from .conditions import QUANTITIES
 from .series import Station, WeatherSeries
 
+FAR_APART = 50_000.0  # m between a place and weather that may not be its own
 _WORSE = {"wind": "max", "gust": "max", "wave_height": "max", "current": "max", "visibility": "min", "tide": "min"}
 
 
@@ -24,6 +26,12 @@ def merge(parts: Sequence[WeatherSeries]) -> WeatherSeries:
         frames = [frame.assign(station=key) for frame in frames]
         if len(named) > 1:
             notes.append(Note("stations_joined", stations=stations[key].name))
+    positions = [station.position for part in parts for station in part.stations.values() if station.position]
+    if (
+        len(stations) == 1
+        and (apart := max((course_and_distance(positions[0], other)[1] for other in positions), default=0)) > FAR_APART
+    ):
+        notes.append(Note("stations_far_apart", distance=apart))
     records = pd.concat(frames, ignore_index=True)
     if records.duplicated(["time", "station"]).any():
         records, conflicts = _reconcile(records)

@@ -1,11 +1,13 @@
 """Find the false values that real files hold. Each is blanked and reported; its hour stays."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from ..units import SI_PER_UNIT, Bools, Floats, wrap
 from .conditions import QUANTITIES
+
+Screen = Callable[[dict[str, Floats]], Iterator[tuple[str, str, Bools]]]
 
 FALSE_GUST = 40.0  # m/s, and also FALSE_GUST_FACTOR times the mean: 11 in a wind of 4 is a squall
 FALSE_GUST_FACTOR = 3.0
@@ -45,3 +47,16 @@ def opposed_waves(values: dict[str, Floats]) -> Iterator[tuple[str, str, Bools]]
     yield "wave_from", "opposes_wind", opposed
     if opposed.sum() >= 10 and opposed.sum() > agreed.sum():
         yield "wave_from", "reversed_record", ~np.isnan(values["wave_from"])
+
+
+def empty_reply(values: dict[str, Floats]) -> Iterator[tuple[str, str, Bools]]:
+    """Near a coast, a model with nothing to say may answer zero for every hour."""
+    for name in ("wind", "gust", "wave_height"):
+        if not np.nan_to_num(values[name]).any():
+            yield name, "all_zero", values[name] == 0
+
+
+def adrift(lost: Bools, values: dict[str, Floats]) -> Iterator[tuple[str, str, Bools]]:
+    """A drifting buoy that reports from 0° N 0° E has lost more than its position."""
+    for name in QUANTITIES:
+        yield name, "no_position", lost & ~np.isnan(values[name])

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -30,13 +31,14 @@ class Sheet:
     format: str
     zone: dt.tzinfo | None = None
     missing: dict[str, float] = field(default_factory=dict)  # the code for "missing", by quantity
-    positions: dict[str, Position] = field(default_factory=dict)  # by station
+    station: str = ""  # where the table has no column for it
+    position: Position | None = None
 
 
 def tidy(sheet: Sheet, choices: Choices) -> WeatherSeries:
     table = sheet.table
     columns = recognise(table, choices)
-    if not columns.keys() & QUANTITIES.keys() and not sheet.format.startswith("open_meteo"):
+    if not columns.keys() & QUANTITIES.keys() and sheet.format != "open_meteo":
         cause = str(table.source.error(_("no column names the wind or the waves.")))
         raise Ambiguity(cause, "column.wind", [heading for heading in table.header if heading])
     zone = _zone(sheet, columns, choices)
@@ -59,7 +61,7 @@ def tidy(sheet: Sheet, choices: Choices) -> WeatherSeries:
 class _Reader:
     def __init__(self, sheet: Sheet, columns: dict[str, list[Column]], times: pd.DatetimeIndex) -> None:
         self.sheet, self.table, self.columns, self.times = sheet, sheet.table, columns, times
-        self.stations = pd.Series("", sheet.table.cells.index, dtype=str)
+        self.stations = pd.Series(sheet.station, sheet.table.cells.index, dtype=str)
         if "station" in columns:  # a sheet may name each station on its first row only
             self.stations = (
                 self.table.cells[columns["station"][0].index]
@@ -75,7 +77,14 @@ class _Reader:
         clock = next(self.columns[role][0] for role in ("date", "time", "year") if role in self.columns)
         self._report("time", clock, "not_a_time", np.asarray(self.times.isna()))
         values = {name: self._quantity(name) for name in QUANTITIES}
-        screens = [screening.false_values] + ([screening.opposed_waves] if self.sheet.format.startswith("kma") else [])
+        screens: list[screening.Screen] = [screening.false_values]
+        if self.sheet.format.startswith("kma"):
+            screens.append(screening.opposed_waves)
+        if self.sheet.format == "open_meteo":
+            screens.append(screening.empty_reply)
+        if self.columns.keys() >= {"lat", "lon"}:
+            lat, lon = (self.table.numbers(self.columns[role][0].index)[0] for role in ("lat", "lon"))
+            screens.append(partial(screening.adrift, (lat == 0) & (lon == 0)))
         for screen in screens:
             for name, reason, rows in screen(values):
                 if rows.any():
@@ -162,7 +171,8 @@ def _times(table: Table, columns: dict[str, list[Column]], zone: dt.tzinfo, choi
     elif "time" in columns:
         day = None
     else:
-        raise table.source.error(_("no column gives the date."))
+        cause = str(table.source.error(_("no column gives the date.")))
+        raise Ambiguity(cause, "column.date", [heading for heading in table.header if heading])
     if day is None or ("time" in columns and clock.str.contains(r"\d{4}.*\d:\d").all()):
         texts = clock
     elif columns.keys() & {"time", "hour"}:
@@ -191,13 +201,15 @@ def _stations(sheet: Sheet, columns: dict[str, Column], records: pd.DataFrame) -
         table.numbers(columns[role].index)[0] if role in columns else np.full(len(table), np.nan)
         for role in ("lat", "lon")
     )
-    stations = {}
+    stations: dict[str, Station] = {}
     for row, key in records["station"].drop_duplicates().items():
-        name, position = key, sheet.positions.get(key)
+        name, position = key, sheet.position
         if key in listed:
             name, position = listed[key]["name"], Position(float(listed[key]["lat"]), float(listed[key]["lon"]))
         elif "station_name" in columns:
-            name = table.cells[columns["station_name"].index][row]
+            name = table.cells[columns["station_name"].index][row] or key
+        elif sheet.position:
+            name = f"{sheet.position.lat:.2f}, {sheet.position.lon:.2f}"
         if abs(lats[row]) <= 90 and abs(lons[row]) <= 180 and (lats[row] or lons[row]):  # 0, 0 is a lost drifter
             position = Position(float(lats[row]), float(lons[row]))
         stations[key] = Station(name, position, listed[key]["name_ko"] if key in listed else "")

@@ -73,7 +73,7 @@ def matrix_rows(report: AreasReport) -> list[dict[str, object]]:
     def cell(zone: ZoneReport, key: str) -> tuple[Verdict, str]:
         ship = zone.ships[key]
         return ship.verdict, "" if ship.margin is None else fill(
-            _("{margin} to {limit:m}"), margin=f"{ship.margin:+.2f}", limit=ship.limit_wave_height
+            _("limit {limit:m}, margin {margin}"), margin=f"{ship.margin:+.2f}", limit=ship.limit_wave_height
         )
 
     return [

@@ -136,6 +136,21 @@ _LABELS = {
     "stop_conditions": N_("The ship's own stop conditions"),
     "stability_booklet": N_("Full stability (see her booklet)"),
     "shallow_water": N_("Shoaling waves and tide races"),
+    # Weather files
+    "live_wind": N_("wind"),
+    "live_waves": N_("waves"),
+    "kma_csv": N_("KMA portal download"),
+    "kma_hub": N_("KMA API hub"),
+    "ndbc": N_("NOAA NDBC"),
+    "open_meteo": N_("Open-Meteo.com (CC BY 4.0)"),
+    "table": N_("Your own table"),
+    "date": N_("Date"),
+    "station": N_("Station"),
+    "peak": N_("peak period"),
+    "mean": N_("mean period"),
+    "zero-crossing": N_("zero-crossing period"),
+    "dmy": N_("Day first"),
+    "mdy": N_("Month first"),
     # Why a value in a weather file was dropped
     "not_a_time": N_("not a date and time"),
     "not_a_number": N_("not a number"),
@@ -145,6 +160,8 @@ _LABELS = {
     "gust_under_wind": N_("less than the mean wind"),
     "flat_sea": N_("a flat sea in a fresh wind"),
     "opposes_wind": N_("against a fresh wind, so taken as unknown"),
+    "all_zero": N_("zero in every hour, which means no data"),
+    "no_position": N_("from a buoy that has lost its position"),
     "reversed_record": N_("this file's wave directions mostly oppose the wind"),
 }
 

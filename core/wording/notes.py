@@ -54,7 +54,7 @@ _NOTES = {
     ),
     "no_station_near": N_("No station within 60 km gives the waves."),
     # Warnings
-    "far_station": N_("The weather is from {station}, {distance:km} from the route."),
+    "far_station": N_("The weather is from {station}, {distance:km} away."),
     "historic_channel": N_("This is a paper's proposal of the 1990s, not today's fairway."),
     "too_course_stable": N_(
         "Estimated full ships are too course-stable, which flatters a swept path. Enter her trial figures."
@@ -85,6 +85,12 @@ _NOTES = {
     "dropped": N_("{file}, line {line} ({time:time}): {quantity:label} “{text}” was dropped: {reason:label}."),
     "dropped_row": N_("{file}, line {line}: the row was dropped, as “{text}” is not a date and time."),
     "dropped_more": N_("{count:,} more values were dropped ({quantity:label}: {reason:label})."),
+    "stations_far_apart": N_("The files were joined as one place, but lie {distance:km} apart."),
+    "live": N_("A forecast by Open-Meteo.com (CC BY 4.0), fetched {age:min} ago."),
+    "live_failed": N_("The live forecast of the {part:label} failed: {cause}"),
+    "live_empty": N_("The live forecast has no {part:label} for this place. Near a coast its model may have no sea."),
+    "live_elsewhere": N_("The live forecast was fetched for another place. Fetch it again here."),
+    "live_expired": N_("The live forecast is {age:h} old, so it is not used. Fetch it again."),
     "no_weather_values": N_("{file} holds no wind and no waves."),
     "stations_joined": N_("The files come from different stations and were joined as one place: {stations}."),
     "records_disagree": N_(

@@ -134,14 +134,16 @@ class Choice(Field):
         index = 0 if self.text in names else None
         st.selectbox(_(self.label), list(names), index, format_func=names.__getitem__, placeholder=_("Choose"), **bound)
 
-    def draw_buttons(self, options: Mapping[str, str], labelled: bool = True) -> None:
+    def draw_buttons(
+        self, options: Mapping[str, str], labelled: bool = True, then: Callable[[], None] | None = None
+    ) -> None:
         st.segmented_control(
             _(self.label),
             list(options),
             format_func=lambda value: markup.plain(options[value]),
             required=True,
             label_visibility="visible" if labelled else "collapsed",
-            **self._bound(self.text if self.text in options else None, str),
+            **self._bound(self.text if self.text in options else None, str, then),
         )
 
 

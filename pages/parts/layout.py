@@ -1,5 +1,6 @@
 """The parts of a decision's page, top to bottom."""
 
+import contextvars
 from collections.abc import Callable
 from typing import Any
 
@@ -11,25 +12,24 @@ from core.wording import reason, sentence
 from core.wording.summary import Summary, check_rows, input_rows, not_checked_sentence
 
 from . import markup
-from .inputs import weather
 
 Views = dict[str, Callable[[], None]]
 
 
-def card(decision: Decision, summary: Summary, when: str | None = None, most_remedies: int = 3) -> None:
-    """`when` names the weather, if it is not the sidebar's."""
+def card(decision: Decision, summary: Summary, when: str, most_remedies: int = 3) -> None:
+    """`when` names the weather."""
     remedies = [sentence(note) for note in decision.remedies[:most_remedies]]
-    markup.draw("card", decision.verdict, summary.subject, reason(decision.checks), remedies, when or weather.caption())
+    markup.draw("card", decision.verdict, summary.subject, reason(decision.checks), remedies, when)
 
 
-def headline(slots: list[Any], decision: Decision, summary: Summary, when: str | None = None) -> None:
+def headline(slots: list[Any], decision: Decision, summary: Summary, when: str) -> None:
     with slots[0]:
         card(decision, summary, when)
     with slots[1]:
         markup.draw("figures", summary.figures)
 
 
-def answer(decision: Decision, summary: Summary, when: str | None = None) -> list[Any]:
+def answer(decision: Decision, summary: Summary, when: str) -> list[Any]:
     """Returns the slots of the verdict and its figures, for a `headline` that is worked out later."""
     slots = [st.empty(), st.empty()]
     headline(slots, decision, summary, when)
@@ -39,7 +39,15 @@ def answer(decision: Decision, summary: Summary, when: str | None = None) -> lis
 
 
 def download(label: str, file_name: str, content: bytes) -> None:
-    st.download_button(label, content, file_name, icon=":material/download:", on_click="ignore")
+    download_later(label, file_name, lambda: content)
+
+
+def download_later(label: str, file_name: str, make: Callable[[], bytes]) -> None:
+    """`make` runs on a click, on another thread. It has the user's language, but not the session."""
+    context = contextvars.copy_context()
+    st.download_button(
+        label, lambda: context.copy().run(make), file_name, icon=":material/download:", on_click="ignore"
+    )
 
 
 def warnings(sentences: list[str]) -> None:

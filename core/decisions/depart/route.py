@@ -20,7 +20,6 @@ from .decide import STEERAGE, DepartureDecision, decide_departure, limiting_wave
 from .rules import telling
 
 SAMPLE_EVERY = HOUR / 6  # along a leg, so that no record of a series is stepped over
-FAR_STATION = 50_000.0  # m
 
 
 @dataclass(frozen=True)
@@ -141,7 +140,6 @@ def decide_route(sailing: Sailing, route: Route, weather: Weather, departure: dt
     whole: dict[str, Any] = {
         "checks": telling([_worst_of(check) for check in checks]),
         "remedies": remedies,
-        "warnings": [*there.warnings, *_far_station(weather, voyage)],
         "limit_wave_height": known(np.fmin.reduce(limiting_wave_heights(sailing, on_courses))),
         "safe_speed": max(safe, default=None),
     }
@@ -177,14 +175,6 @@ def _speeds_to_make(sailing: Sailing, voyage: Voyage, weather: Weather, start: F
         chosen = verdicts.argmin(axis=0)
     sailed = verdicts[chosen, np.arange(len(chosen))]
     return np.where(sailed >= Verdict.NO_DATA, np.nan, options[chosen]), Verdict(sailed.max())
-
-
-def _far_station(weather: Weather, voyage: Voyage) -> list[Note]:
-    middle = Position(*voyage.middles[len(voyage.middles) // 4])
-    series = weather.station_near(middle)
-    station = next(iter(series.stations.values())) if series else None
-    distance = course_and_distance(middle, station.position)[1] if station and station.position else 0.0
-    return [Note("far_station", station=station.label, distance=distance)] if station and distance > FAR_STATION else []
 
 
 def route_checks(sailing: Sailing, route: Route, weather: Weather, departures: Floats) -> list[CheckSeries]:

@@ -7,15 +7,15 @@ import numpy as np
 
 from core.decisions.outlook import Outlook, Window
 from core.i18n import _
+from core.weather.series import WeatherSeries
 
 from .base import SERIES, Figure, band, figure, mark, verdict_cells
 from .weather import clock, wind_and_waves
 
 
-def strips(outlooks: Mapping[str, Outlook], time: dt.datetime, window: Window | None) -> Figure:
+def strips(series: WeatherSeries, outlooks: Mapping[str, Outlook], time: dt.datetime, window: Window | None) -> Figure:
     """The wind and waves, with each decision's verdicts beneath. A gap in the data stays blank."""
     first = next(iter(outlooks.values()))
-    series = first.series
     chart = wind_and_waves(series, np.arange(len(series)), 420)
     chart.update_layout(
         yaxis_domain=[0.36, 1],

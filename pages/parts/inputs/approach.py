@@ -6,8 +6,10 @@ import streamlit as st
 
 from core.decisions.approach import ApproachDecision, ApproachPlan, decide_approach
 from core.decisions.outlook import Job, with_next_window
+from core.geo import Position
 from core.i18n import N_, _
 from core.places.entrances import ENTRANCES, Entrance
+from core.places.whereabouts import positions_of
 from core.ships import Ship
 from core.units import KNOT
 from core.wording import label, quantity
@@ -69,12 +71,20 @@ def plan_for(vessel: Ship, entrance_id: str | None) -> ApproachPlan | None:
 
 
 def decision() -> ApproachDecision:
-    return with_next_window(decide_approach(plan(), weather.conditions()), Job(plan()), *weather.now())
+    return with_next_window(decide_approach(plan(), weather.conditions(places())), Job(plan()), *weather.now(places()))
 
 
 def _forget_the_entrance() -> None:
     for field in (DEPTH, CURRENT, CURRENT_TO, TIDE):
         field.clear()
+
+
+def places() -> list[Position]:
+    return positions_of(entrance) if (entrance := _entrance()) else []
+
+
+def caption() -> str:
+    return weather.caption(places())
 
 
 def draw() -> None:

@@ -1,7 +1,5 @@
 """The weather in each sea area, and the ships that are judged in it."""
 
-import datetime as dt
-
 import streamlit as st
 
 from core.decisions.areas import (
@@ -15,17 +13,19 @@ from core.decisions.areas import (
     fleet,
     from_stations,
 )
-from core.files.times import KST
+from core.geo import Position
 from core.i18n import N_, _
 from core.places.areas import AREAS
+from core.places.whereabouts import positions_of
 from core.ships import SHIPS
 from core.weather.conditions import Conditions
-from core.wording import fill, label
+from core.weather.ongoing import Weather
+from core.wording import fill, label, sentence
 from core.wording.areas import zone_name
 
 from .. import markup, records
 from ..fields import Choice, Number
-from . import departure, ship, weather
+from . import departure, ship, typed_weather, weather
 
 BASIS = Choice("basis", N_("Weather in the areas"), "winter")
 SHIPS_JUDGED = Choice("fleet", N_("Ships"), "fleet")
@@ -37,7 +37,7 @@ def _bases() -> dict[str, str]:
         **seasons,
         "same": _("As typed at the side, everywhere"),
         "each": _("Typed in for each area"),
-        "stations": _("From the weather file's stations"),
+        "stations": _("From stations or the live forecast"),
     }
 
 
@@ -47,10 +47,8 @@ def _ship_choices() -> dict[str, str]:
 
 def basis() -> Choice:
     """Until the user chooses, an uploaded file or typed weather is preferred to the climate."""
-    typed = weather.WIND.is_set or weather.WAVE_HEIGHT.is_set or weather.UNIT.text == "bft"
-    return Choice(
-        BASIS.key, BASIS.label, "stations" if weather.SOURCE.text == "file" else "same" if typed else BASIS.default
-    )
+    typed = BASIS.default if typed_weather.is_example() else "same"
+    return Choice(BASIS.key, BASIS.label, "stations" if weather.is_real() else typed)
 
 
 def _fields(zone: Zone) -> tuple[Number, Number]:
@@ -65,30 +63,40 @@ def _weathers(zones: list[Zone]) -> list[ZoneWeather]:
     if chosen in SEASONS:
         return [by_season(zone, chosen) for zone in zones]
     if chosen == "same":
-        return [ZoneWeather(weather.typed())] * len(zones)
+        return [ZoneWeather(typed_weather.conditions())] * len(zones)
     if chosen == "each":
         return [
-            ZoneWeather(Conditions(wave_height=waves.value, wind=wind.value).under(weather.extras()))
+            ZoneWeather(Conditions(wave_height=waves.value, wind=wind.value).under(typed_weather.extras()))
             for waves, wind in map(_fields, zones)
         ]
-    series = weather.whole_series() if weather.from_file() else None
+    series = _stations().series
     if series is None:
         return [ZoneWeather(Conditions())] * len(zones)
-    return [each.under(weather.extras()) for each in from_stations(zones, series, weather.time_in(series))]
+    return [each.under(typed_weather.extras()) for each in from_stations(zones, series, weather.time_in(series))]
+
+
+def _stations() -> Weather:
+    return Weather() if weather.is_typed() else weather.everywhere()
+
+
+def places() -> list[Position]:
+    return [position for area in records.available(AREAS).values() for position in positions_of(area)]
+
+
+def notes() -> list[str]:
+    if basis().text in SEASONS:
+        return [_("These are seasonal means, not forecasts and not extremes. Many days are worse.")]
+    return [sentence(note) for note in weather.now()[0].notes] if basis().text == "stations" else []
 
 
 def caption() -> str:
-    series = weather.whole_series() if weather.from_file() else None
     if basis().text != "stations":
         return _bases().get(basis().text, "")
-    if series is None:
-        return _("no weather file yet")
-    time = weather.time_in(series)
-    return fill(
-        _("{time:time}, not the present weather")
-        if abs(dt.datetime.now(KST) - time) > dt.timedelta(minutes=90)
-        else "{time:time}",
-        time=time,
+    series = _stations().series
+    return (
+        fill("{name} {time:time}", name=weather.source_name(series), time=weather.time_in(series)).strip()
+        if series
+        else _("no weather yet")
     )
 
 

@@ -8,9 +8,11 @@ from core.decisions.arrival import decide_arrival
 from core.decisions.berth import BerthDecision, BerthPlan, decide_berth
 from core.decisions.berth.plan import ENTRY_SPEED, MAX_TUGS
 from core.decisions.outlook import Job, with_next_window
+from core.geo import Position
 from core.i18n import N_, _
 from core.loads.tugs import tug_pull
 from core.places.berths import BERTHS
+from core.places.whereabouts import positions_of
 from core.units import HORSEPOWER, KNOT, TONNE_FORCE, parse_number, require_range
 
 from .. import records
@@ -64,14 +66,23 @@ def plan() -> BerthPlan:
 def decision() -> BerthDecision:
     berthing = plan()
     entrance = approach.plan_for(berthing.ship, berthing.berth.entrance)
-    conditions = weather.conditions()
+    conditions = weather.conditions(places())
     result = decide_berth(berthing, conditions) if entrance is None else decide_arrival(berthing, entrance, conditions)
-    return with_next_window(result, Job(result.plan), *weather.now())
+    return with_next_window(result, Job(result.plan), *weather.now(places()))
 
 
 def _forget_the_berth() -> None:
     for field in (CURRENT, CURRENT_TO, DEPTH, FENDER):
         field.clear()
+
+
+def places() -> list[Position]:
+    berth = records.available(BERTHS).get(BERTH.text)
+    return positions_of(berth) if berth else []
+
+
+def caption() -> str:
+    return weather.caption(places())
 
 
 def draw() -> None:

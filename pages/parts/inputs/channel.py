@@ -7,10 +7,12 @@ import streamlit as st
 from core.decisions.transit import TransitDecision, TransitPlan, decide_transit, with_limits
 from core.decisions.transit.plan import FIRST_RUNS, MAX_RUNS, TRAFFIC
 from core.files.source import Source
+from core.geo import Position
 from core.i18n import N_, _
 from core.places.channel_files import read_channel, with_field
 from core.places.channels import CHANNELS, Channel
 from core.places.coordinates import DATUMS
+from core.places.whereabouts import positions_of
 from core.weather.conditions import Conditions
 from core.wording import label
 from core.wording.trial import MODEL_NAMES
@@ -18,7 +20,7 @@ from core.wording.trial import MODEL_NAMES
 from .. import memory, records
 from ..fields import Choice, Direction, Number
 from ..uploads import uploader
-from . import ship, weather
+from . import ship, typed_weather, weather
 
 CHANNEL = Choice("channel", N_("Channel"), "incheon/central")
 PRESET = Choice("preset", N_("Conditions"), "today")
@@ -73,9 +75,13 @@ def _labels(*codes: str) -> dict[str, str]:
     return {code: label(code) for code in codes}
 
 
-def caption() -> str | None:
-    """Names a preset, which stands in for the weather."""
-    return None if PRESET.text == "today" else _presets(_channel()).get(PRESET.text)
+def places() -> list[Position]:
+    return positions_of(channel) if (channel := _channel()) else []
+
+
+def caption() -> str:
+    """A preset stands in for the weather."""
+    return weather.caption(places()) if PRESET.text == "today" else _presets(_channel()).get(PRESET.text, "")
 
 
 def plan_and_conditions() -> tuple[TransitPlan, Conditions]:
@@ -97,12 +103,12 @@ def plan_and_conditions() -> tuple[TransitPlan, Conditions]:
         depth=DEPTH.value,
     )
     if PRESET.among(_presets(channel)) == "today":
-        return plan, weather.conditions()
-    return plan.in_preset(PRESET.text, weather.TIDE.value)
+        return plan, weather.conditions(places())
+    return plan.in_preset(PRESET.text, typed_weather.TIDE.value)
 
 
 def _inputs(plan: TransitPlan, conditions: Conditions) -> tuple[object, ...]:
-    return plan, conditions, dict(conditions.origins)
+    return plan, conditions, dict(conditions.origins), [note.code for note in conditions.notes]
 
 
 def study(plan: TransitPlan, conditions: Conditions) -> TransitDecision:

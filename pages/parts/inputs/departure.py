@@ -10,9 +10,11 @@ from core.decisions.depart.route import decide_route
 from core.decisions.depart.rules import ALERTS, WATERS, Alert, Waters
 from core.decisions.outlook import Job, with_next_window
 from core.files.source import Source
+from core.geo import Position
 from core.i18n import N_, _
 from core.places.coordinates import DATUMS
 from core.places.routes import ROUTES, Route, read_route
+from core.places.whereabouts import positions_of
 from core.seakeeping.responses import SeaModel
 from core.wording import label
 
@@ -67,16 +69,10 @@ def job() -> Job:
 
 
 def decision() -> DepartureDecision:
-    plan, way = sailing(), route()
-    ahead, time = weather.now(every_station=way is not None)
+    plan, way, (ahead, time) = sailing(), route(), weather.now(places())
     with st.spinner(_("Solving her motions…")):
-        if way is None:
-            return with_next_window(decide_departure(plan, weather.conditions()), job(), ahead, time)
-        voyage = with_next_window(decide_route(plan, way, ahead, time), job(), ahead, time)
-    return replace(
-        voyage,
-        warnings=[*voyage.warnings, *(note for note in weather.conditions().notes if note.code == "past_weather")],
-    )
+        result = decide_route(plan, way, ahead, time) if way else decide_departure(plan, ahead.at(time))
+        return with_next_window(result, job(), ahead, time)
 
 
 def _receive(sources: list[Source]) -> None:
@@ -86,6 +82,15 @@ def _receive(sources: list[Source]) -> None:
 
 def draw_alert() -> None:
     ALERT.draw(_alerts())
+
+
+def places() -> list[Position]:
+    way = records.available(ROUTES).get(ROUTE.text)
+    return positions_of(way) if way else []
+
+
+def caption() -> str:
+    return weather.caption(places())
 
 
 def draw() -> None:

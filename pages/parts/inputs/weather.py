@@ -1,15 +1,16 @@
-"""The weather for every page: typed in, or an hour of a file."""
+"""The weather for every page: typed in, or an hour of a file, the example or the live forecast."""
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
 
 from core.files.times import KST, parse_time
+from core.geo import Position
 from core.i18n import N_, _
-from core.verdict import Note, Origin
-from core.weather import beaufort
-from core.weather.conditions import QUANTITIES, Conditions
+from core.verdict import Note
+from core.weather.conditions import Conditions
 from core.weather.ongoing import Weather
 from core.weather.series import STALE_AFTER, WeatherSeries
 from core.wording import fill
@@ -17,176 +18,150 @@ from core.wording import fill
 from .. import markup
 from ..charts import weather as charts
 from ..charts.base import show
-from ..fields import Choice, Direction, Number, Text
-from . import weather_files
+from ..fields import Choice, Text
+from . import live, typed_weather, weather_files
 
 SOURCE = Choice("weather", N_("Weather"), "typed")
-UNIT = Choice("wind_unit", N_("Wind in"), "m/s")
-FORCE = Choice(
-    "beaufort",
-    N_("Beaufort force"),
-    "3",
-    N_("Stands for the top of its wind range, and the probable waves of the open sea."),
-)
 TIME = Text("at", N_("Time (Korean)"))
 STATION = Choice("station", N_("Station"))
 
 
-def _number(name: str, default: str = "", step: float = 1.0, help_text: str = "") -> Number:
-    return Number(name, QUANTITIES[name].label, default, help_text, QUANTITIES[name].unit, step)
-
-
-WIND, GUST = _number("wind", "7"), _number("gust")
-WIND_FROM = Direction("wind_from", N_("Wind from"), "045", N_("Degrees true, or a compass point such as NNE."))
-WAVE_HEIGHT = Number(
-    "wave_height", N_("Wave height"), "0.8", N_("Significant, at sea. It does not apply to a berth."), "m", 0.1
-)
-WAVE_PERIOD = _number("wave_period", step=0.5, help_text=N_("The mean period."))
-WAVE_FROM = Direction("wave_from", N_("Waves from"))
-VISIBILITY, TIDE = _number("visibility"), _number("tide", step=0.1)
-_ALWAYS = (VISIBILITY, TIDE)  # which a buoy does not give
-_TYPED = (WIND, GUST, WIND_FROM, WAVE_HEIGHT, WAVE_PERIOD, WAVE_FROM)
-_FORCES = {str(force): str(force) for force in beaufort.FORCES}
-
-
 def _sources() -> dict[str, str]:
-    return {"typed": _("Typed in"), "file": _("File"), "example": _("Example")}
+    fetched = {"live": _("Live")} if live.forecast() or SOURCE.text == "live" else {}
+    return {"typed": _("Typed in"), "file": _("File"), "example": _("Example"), **fetched}
 
 
-def from_file() -> bool:
-    return SOURCE.among(_sources()) != "typed"
+def is_typed() -> bool:
+    return SOURCE.among(_sources()) == "typed"
 
 
-def whole_series() -> WeatherSeries | None:
-    """Every station. The example stands in where the weather is typed."""
-    return weather_files.merged() if SOURCE.text == "file" else weather_files.example()
+def is_real() -> bool:
+    """A series that is not the made-up example."""
+    return SOURCE.text in ("file", "live")
 
 
-def series() -> WeatherSeries | None:
-    whole = whole_series()
-    return whole and whole.at_station(_station().among(whole.stations) if len(whole.stations) > 1 else None)
+def everywhere(places: Sequence[Position] = ()) -> Weather:
+    """Every station, with the typed visibility and tide on top. The example stands in where the weather is typed."""
+    if SOURCE.text == "live":
+        forecast = live.forecast()
+        return (
+            forecast.weather(typed_weather.extras(), places)
+            if forecast
+            else Weather(None, typed_weather.extras(), (Note("live_elsewhere"),))
+        )
+    return Weather(weather_files.merged() if SOURCE.text == "file" else weather_files.example(), typed_weather.extras())
 
 
-def _station() -> Choice:
-    whole = whole_series()
-    return replace(STATION, default=next(iter(whole.stations))) if whole else STATION
+def ongoing(places: Sequence[Position] = ()) -> Weather:
+    """At the chosen station. Otherwise a route keeps them all, and one place takes its nearest."""
+    whole = everywhere(places)
+    if whole.series is None or len(whole.series.stations) == 1:
+        return whole
+    stations = whole.series.stations
+    if not STATION.text and places and any(station.position for station in stations.values()):
+        return whole if len(places) > 1 else whole.near(places[0])
+    return replace(
+        whole, series=whole.series.at_station(STATION.among(stations) if STATION.text else next(iter(stations)))
+    )
 
 
-def time_in(record: WeatherSeries) -> dt.datetime:
+def time_in(series: WeatherSeries) -> dt.datetime:
     """As chosen; otherwise the record nearest to now."""
     if TIME.text:
         return parse_time(TIME.text, _(TIME.label))
-    return record.times[0 if SOURCE.text != "file" else record.nearest(dt.datetime.now(KST))].to_pydatetime()
+    return _default_time(series)
 
 
-def extras() -> Conditions:
-    return Conditions.typed(None, **{field.key: field.value for field in _ALWAYS})
+def _default_time(series: WeatherSeries) -> dt.datetime:
+    return series.times[series.nearest(dt.datetime.now(KST)) if is_real() else 0].to_pydatetime()
 
 
-def ongoing(every_station: bool = False) -> Weather:
-    """The file with the typed visibility and tide on top. With typed weather, the example stands in."""
-    return Weather(whole_series() if every_station and not STATION.text else series(), extras())
+def now(places: Sequence[Position] = ()) -> tuple[Weather, dt.datetime]:
+    """The weather and the time that a decision starts from."""
+    weather = Weather(None, typed_weather.conditions()) if is_typed() else ongoing(places)
+    if weather.series is None:
+        return weather, dt.datetime.now(KST)
+    time = time_in(weather.series)
+    past = is_real() and (dt.datetime.now(KST) - time).total_seconds() > STALE_AFTER
+    return replace(weather, notes=(*weather.notes, *([Note("past_weather", time=time)] if past else []))), time
 
 
-def now(every_station: bool = False) -> tuple[Weather, dt.datetime]:
-    """What a decision in time starts from."""
-    record = series() if from_file() else None
-    return (ongoing(every_station), time_in(record)) if record else (Weather(None, conditions()), dt.datetime.now(KST))
+def conditions(places: Sequence[Position] = ()) -> Conditions:
+    weather, time = now(places)
+    return weather.at(time, places[0] if places else None)
 
 
-def conditions() -> Conditions:
-    if from_file():
-        record = series()
-        recorded = record.at(time_in(record)) if record else Conditions()
-        if (
-            SOURCE.text == "file"
-            and recorded.time
-            and (dt.datetime.now(KST) - recorded.time).total_seconds() > STALE_AFTER
-        ):
-            recorded = replace(recorded, notes=(*recorded.notes, Note("past_weather", time=recorded.time)))
-        return recorded.under(extras())
-    return typed()
+def source_name(series: WeatherSeries) -> str:
+    if SOURCE.text != "file":
+        return _("live forecast") if SOURCE.text == "live" else _("made-up example")
+    return next(iter(series.stations.values())).label if len(series.stations) == 1 else ""
 
 
-def typed() -> Conditions:
-    by_force = UNIT.text == "bft"
-    fields = [field for field in _TYPED if not (by_force and field in (WIND, GUST, WAVE_HEIGHT))]
-    values = {field.key: field.value for field in fields}
-    given = Conditions.typed(int(FORCE.among(_FORCES)) if by_force else None, **values).under(extras())
-    examples = {field.key: Origin.ASSUMED for field in fields if field.default and not field.is_set}
-    return replace(given, origins={**given.origins, **examples})
-
-
-def caption() -> str:
+def caption(places: Sequence[Position] = ()) -> str:
     """Which weather an answer is for."""
     if SOURCE.text == "typed":
-        untouched = UNIT.text != "bft" and not WIND.is_set and not WAVE_HEIGHT.is_set
-        return _("example weather: enter your own") if untouched else ""
-    record = series()
-    if record is None:
-        return _("no weather file yet")
-    name = _("made-up example") if SOURCE.text == "example" else next(iter(record.stations.values())).label
-    return fill("{name} {time:time}", name=name, time=time_in(record)).strip()
+        return _("example weather: enter your own") if typed_weather.is_example() else ""
+    series = ongoing(places).series
+    return (
+        fill("{name} {time:time}", name=source_name(series), time=time_in(series)).strip()
+        if series
+        else _("no weather yet")
+    )
 
 
-def draw() -> None:
-    SOURCE.draw_buttons(_sources())
-    if SOURCE.text == "typed":
-        _draw_typed()
+def use(source: str) -> None:
+    SOURCE.set(source)
+    _forget_place_and_time()
+
+
+def _forget_place_and_time() -> None:
+    TIME.clear()
+    STATION.clear()
+
+
+def draw(places: live.Places, needs_series: bool = False) -> None:
+    sources = {key: name for key, name in _sources().items() if not (needs_series and key == "typed")}
+    if needs_series and SOURCE.text == "typed":
+        SOURCE.clear()
+    replace(SOURCE, default="example" if needs_series else "typed").draw_buttons(sources, then=_forget_place_and_time)
+    if SOURCE.text == "typed" and not needs_series:
+        typed_weather.draw()
     else:
-        _draw_file()
-    with st.expander(_("Visibility and tide"), expanded=any(field.text for field in _ALWAYS)):
-        VISIBILITY.draw(_("not checked") if SOURCE.text == "typed" else _("as in the file"))
-        TIDE.draw(_("chart datum"))
+        _draw_series()
+    typed_weather.draw_extras(over_a_file=SOURCE.text != "typed")
+    live.draw_button(places, then=lambda: use("live"))
 
 
-def _draw_typed() -> None:
-    UNIT.draw_buttons({"m/s": "m/s", "kn": _("knots"), "bft": _("Beaufort")}, labelled=False)
-    if UNIT.text == "bft":
-        FORCE.draw(_FORCES)
-    else:
-        unit = "kn" if UNIT.text == "kn" else "m/s"
-        WIND.draw(_("not known"), unit)
-        GUST.draw(_("1.3 × the mean"), unit)
-    WIND_FROM.draw(_("the worst direction"))
-    if UNIT.text != "bft":
-        WAVE_HEIGHT.draw(_("not known"))
-    with st.expander(_("Wave period and direction"), expanded=bool(WAVE_PERIOD.text or WAVE_FROM.text)):
-        WAVE_PERIOD.draw(_("the worst likely"))
-        WAVE_FROM.draw(_("the worst direction"))
-
-
-def _draw_file() -> None:
+def _draw_series() -> None:
     if SOURCE.text == "file":
-        weather_files.draw(then=forget_place_and_time)
+        weather_files.draw("side", then=_forget_place_and_time)
+    elif SOURCE.text == "live":
+        live.draw_status()
     else:
         st.caption(_("Four made-up days with a passing gale, to try Searoom with. Not a forecast."))
-    whole = whole_series()
+    whole = everywhere().series
     if whole is None:
         return
     if len(whole.stations) > 1:
-        _station().draw({key: station.label or key or _("unnamed") for key, station in whole.stations.items()})
-    TIME.draw(f"{whole.times[0 if SOURCE.text != 'file' else whole.nearest(dt.datetime.now(KST))]:%Y-%m-%d %H:%M}")
+        STATION.draw({"": _("The nearest"), **{key: station.label for key, station in whole.stations.items() if key}})
+    TIME.draw(f"{_default_time(whole):%Y-%m-%d %H:%M}")
     st.caption(
         markup.plain(fill(_("Records from {first:time} to {last:time}."), first=whole.times[0], last=whole.times[-1]))
     )
 
 
-def forget_place_and_time() -> None:
-    TIME.clear()
-    STATION.clear()
+def draw_hour_picker(places: Sequence[Position] = ()) -> None:
+    """A chart of the series, on which a click picks the hour."""
+    series = None if is_typed() else ongoing(places[:1]).series
+    if series is not None:
+        with st.expander(_("Click the chart to pick the hour"), expanded=True):
+            draw_charts(series)
 
 
-def draw_hour_picker() -> None:
-    """A chart of the file, on which a click picks the hour."""
-    record = series() if from_file() else None
-    if record is None:
-        return
-    time = time_in(record)
-    with st.expander(_("Weather file: click the chart to pick the hour"), expanded=True):
-        if charts.is_long(record):
-            _picker("days", charts.daily_worst(record, time))
-        _picker("hours", charts.hours_around(record, time))
+def draw_charts(series: WeatherSeries) -> None:
+    if charts.is_long(series):
+        _picker("days", charts.daily_worst(series, time_in(series)))
+    _picker("hours", charts.hours_around(series, time_in(series)))
 
 
 def _picker(key: str, figure: charts.Figure) -> None:

@@ -1,6 +1,6 @@
 """The weather files that this user has uploaded."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -14,6 +14,7 @@ from core.weather.columns import Ambiguity
 from core.weather.merging import merge
 from core.weather.reader import load_weather, read_part
 from core.weather.series import WeatherSeries
+from core.wording.weather import question
 
 from .. import markup
 from ..uploads import uploader
@@ -36,6 +37,13 @@ class WeatherFile:
             self.parts, self.problem = [], error
         return self
 
+    def choose(self, key: str, answer: str) -> None:
+        """Another column has another unit."""
+        self.choices[key] = answer
+        if key.startswith("column."):
+            self.choices.pop(key.replace("column.", "unit."), None)
+        self.read()
+
 
 def files() -> dict[str, WeatherFile]:
     return st.session_state.setdefault("weather.files", {})
@@ -49,6 +57,8 @@ def remove(name: str) -> None:
 def merged() -> WeatherSeries | None:
     if "weather.merged" not in st.session_state:
         parts = [part for file in files().values() for part in file.parts]
+        # A file that waits for an answer may hold the gale, so the others do not speak without it.
+        parts = [] if any(file.problem for file in files().values()) else parts
         st.session_state["weather.merged"] = merge(parts) if parts else None
     return st.session_state["weather.merged"]
 
@@ -73,14 +83,29 @@ def add(sources: list[Source]) -> None:
         raise InputError(" ".join(refusals))
 
 
-def draw(then: Callable[[], None]) -> None:
-    def receive(sources: list[Source]) -> None:
-        if not files():
-            then()
-        add(sources)
+def draw_choice(file: WeatherFile, key: str, title: str, options: Mapping[str, str], current: str | None) -> None:
+    """A choice of how to read `file`. A new answer reads it again."""
+    names = list(options)
+    index = names.index(current) if current is not None and current in options else None
+    widget = f"choice.{file.source.name}.{key}.{current}"
+    answer = st.selectbox(title, names, index, format_func=options.__getitem__, placeholder=_("Choose"), key=widget)
+    if answer is not None and answer != current:
+        file.choose(key, answer)
+        del st.session_state[widget]
+        st.rerun()
 
-    uploader("weather", _("Add a weather file"), receive)
-    for name, file in files().items():
+
+def draw(where: str, then: Callable[[], None]) -> None:
+    """`then` runs when the first file arrives, or any file away from the sidebar."""
+
+    def receive(sources: list[Source]) -> None:
+        first = not files() or where != "side"
+        add(sources)
+        if first:
+            then()
+
+    uploader(f"weather_{where}", _("Add a weather file"), receive)
+    for name, file in files().items() if where == "side" else ():
         st.button(
             markup.plain(name),
             icon=":material/close:",
@@ -91,3 +116,5 @@ def draw(then: Callable[[], None]) -> None:
         )
         if file.problem:
             st.warning(markup.plain(str(file.problem)))
+        if isinstance(file.problem, Ambiguity):
+            draw_choice(file, file.problem.key, *question(file.problem), None)

@@ -1,0 +1,195 @@
+"""A live forecast from Open-Meteo. Nothing is fetched unless the user asks.
+
+The parameters follow the OpenAPI descriptions that Open-Meteo publishes. Free use is non-commercial, and needs the credit.
+"""
+
+import datetime as dt
+import hashlib
+import os
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import httpx
+
+from ..errors import InputError
+from ..files.source import MEGABYTE, Source
+from ..files.storage import write_atomically
+from ..geo import Position, course_and_distance
+from ..i18n import _
+from ..paths import user_home
+from ..units import HOUR
+from ..verdict import Note
+from .conditions import Conditions
+from .merging import FAR_APART, merge
+from .ongoing import Weather
+from .reader import read_part
+from .series import WeatherSeries
+
+CREDIT_LINK = "https://open-meteo.com/"
+TIME_OUT = 8.0  # s of silence; a whole reply may take twice that
+PAUSES = (0.5, 1.5)  # s before each retry
+LONGEST_PAUSE = 5.0  # s. A server that asks for more is not tried again.
+CACHED_FOR = HOUR / 2
+EXPIRES_AFTER = 12 * HOUR
+MAX_PLACES = 100
+REPLY_LIMIT = 16 * MEGABYTE
+
+
+@dataclass(frozen=True)
+class _Service:
+    part: str  # its label
+    setting: str  # the environment variable that replaces its address
+    host: str
+    path: str
+    hourly: str
+    essential: str
+
+
+#: The waves come first, so that a place takes the position of the wave model's own cell.
+_SERVICES = (
+    _Service(
+        "live_waves",
+        "SEAROOM_MARINE_URL",
+        "marine-api",
+        "marine",
+        "wave_height,wave_period,wave_direction",
+        "wave_height",
+    ),
+    _Service(
+        "live_wind",
+        "SEAROOM_FORECAST_URL",
+        "api",
+        "forecast",
+        "wind_speed_10m,wind_gusts_10m,wind_direction_10m,visibility",
+        "wind",
+    ),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """A part that failed or came back empty is missing from the series, so no `go` can rest on it."""
+
+    places: tuple[Position, ...]
+    series: WeatherSeries | None
+    fetched: dt.datetime
+    problems: tuple[Note, ...]
+
+    def weather(self, typed: Conditions, places: Sequence[Position] = ()) -> Weather:
+        """With its credit and age. It holds nothing once it is old, or for `places` that it was not fetched for."""
+        age = (dt.datetime.now(dt.UTC) - self.fetched).total_seconds()
+        if age > EXPIRES_AFTER:
+            return Weather(None, typed, (Note("live_expired", age=age),))
+        if any(min(course_and_distance(place, own)[1] for own in self.places) > FAR_APART for place in places):
+            return Weather(None, typed, (Note("live_elsewhere"),))
+        return Weather(self.series, typed, (*self.problems, *([Note("live", age=age)] if self.series else [])))
+
+
+def fetch(places: Sequence[Position]) -> Forecast:
+    if not 1 <= len(places) <= MAX_PLACES:
+        raise InputError(_("A live forecast is for 1 to {limit} places.").format(limit=MAX_PLACES))
+    parts: list[WeatherSeries] = []
+    problems, fetched = [], time.time()
+    for service in _SERVICES:
+        try:
+            found, at = _cached_or_fetched(service, places)
+        except InputError as error:
+            problems.append(Note("live_failed", part=service.part, cause=str(error)))
+            continue
+        if not all(part.records[service.essential].notna().any() for part in found):
+            problems.append(Note("live_empty", part=service.part))
+        if any(part.records[service.essential].notna().any() for part in found):
+            parts, fetched = parts + found, min(fetched, at)
+    return Forecast(
+        tuple(places), merge(parts) if parts else None, dt.datetime.fromtimestamp(fetched, dt.UTC), tuple(problems)
+    )
+
+
+def _cached_or_fetched(service: _Service, places: Sequence[Position]) -> tuple[list[WeatherSeries], float]:
+    key = os.environ.get("SEAROOM_OPEN_METEO_KEY")
+    address = (
+        os.environ.get(service.setting)
+        or f"https://{'customer-' if key else ''}{service.host}.open-meteo.com/v1/{service.path}"
+    )
+    query = {
+        "latitude": ",".join(f"{place.lat:.3f}" for place in places),
+        "longitude": ",".join(f"{(place.lon + 180) % 360 - 180:.3f}" for place in places),
+        "hourly": service.hourly,
+        "cell_selection": "sea",
+        "forecast_days": "7",
+        "timezone": "GMT",
+    }
+    cache = user_home() / "cache" / f"{hashlib.sha256(repr((address, query)).encode()).hexdigest()[:24]}.json"
+    with suppress(OSError, InputError):
+        if 0 <= time.time() - (saved := cache.stat().st_mtime) < CACHED_FOR:
+            return _read(cache.read_bytes(), places), saved
+    body = _download(address, query | ({"apikey": key} if key else {}))
+    parts = _read(body, places)
+    if any(part.records[service.essential].notna().any() for part in parts):
+        _keep(cache, body)
+    return parts, time.time()
+
+
+def _read(body: bytes, places: Sequence[Position]) -> list[WeatherSeries]:
+    source = Source("Open-Meteo", body)
+    source.json()  # a proxy's log-in page is no forecast
+    parts = read_part(source)
+    if len(parts) != len(places):
+        raise source.error(_("the reply is for other places than were asked for."))
+    return parts
+
+
+def _keep(cache: Path, body: bytes) -> None:
+    """A cache that cannot be written is done without."""
+    with suppress(OSError, InputError):
+        write_atomically(cache, body)
+        for old in cache.parent.glob("*.json"):
+            if time.time() - old.stat().st_mtime > CACHED_FOR:
+                old.unlink()
+
+
+def _download(address: str, query: dict[str, str]) -> bytes:
+    """Tries again after a time-out, a broken connection, 429 and 5xx. No message holds the address, which has the key."""
+    for pause in (*PAUSES, None):
+        try:
+            status, asked_pause, body = _request(address, query)
+        except (httpx.HTTPError, httpx.InvalidURL) as error:
+            slow = isinstance(error, httpx.TimeoutException)
+            cause, asked_pause = (
+                _("the server did not answer in time.")
+                if slow
+                else _("the server cannot be reached. Is there a network?"),
+                0.0,
+            )
+        else:
+            if status == httpx.codes.OK:
+                return body
+            cause = _("the server answered {status}. {reason}").format(status=status, reason=_reason(body)).strip()
+            if status != httpx.codes.TOO_MANY_REQUESTS and not httpx.codes.is_server_error(status):
+                break
+        if pause is None or asked_pause > LONGEST_PAUSE:
+            break
+        time.sleep(max(pause, asked_pause))
+    raise InputError(cause)
+
+
+def _request(address: str, query: dict[str, str]) -> tuple[int, float, bytes]:
+    deadline, body = time.monotonic() + 2 * TIME_OUT, bytearray()
+    with httpx.stream("GET", address, params=query, timeout=TIME_OUT) as reply:
+        for chunk in reply.iter_bytes():
+            body += chunk
+            if len(body) > REPLY_LIMIT:
+                raise InputError(_("the reply is larger than any forecast."))
+            if time.monotonic() > deadline:
+                raise httpx.ReadTimeout("")
+    wait = reply.headers.get("Retry-After", "")
+    return reply.status_code, float(wait) if wait.isdecimal() else 0.0, bytes(body)
+
+
+def _reason(body: bytes) -> str:
+    with suppress(InputError, AttributeError):
+        return str(Source("", body).json().get("reason", ""))[:200]
+    return ""
