@@ -33,3 +33,8 @@ def _(message: str) -> str:
 def N_(message: str) -> str:
     """Mark a message for extraction; it is translated where it is shown."""
     return message
+
+
+def in_language(text: str, korean: str | None) -> str:
+    """For data that carries its own translation."""
+    return korean if korean and language.get() == "ko" else text

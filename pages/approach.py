@@ -9,7 +9,7 @@ from core.decisions.approach import ApproachDecision
 from core.i18n import N_, _
 from core.wording import label
 from core.wording.approach import speed_rows, summarise_approach
-from pages.parts import layout, markup, shell, sidebar
+from pages.parts import handover, layout, markup, shell, sidebar
 from pages.parts.charts import approach as charts
 from pages.parts.charts.base import show
 from pages.parts.fields import Choice
@@ -30,6 +30,7 @@ def render() -> None:
         summary = summarise_approach(decision)
         with top:
             layout.answer(decision, summary, inputs.caption())
+            handover.draw(partial(_brief, decision, inputs.caption()))
         weather.draw_hour_picker(inputs.places())
         if decision.conditions.wind is not None:
             _charts(decision)
@@ -68,6 +69,19 @@ def _paper(decision: ApproachDecision) -> None:
             show(charts.paper_curves(decision, tide, wind_from), markup.plain(label(tide)), key=f"curves_{tide}")
         with right:
             show(charts.paper_forces(decision, tide, wind_from), _("The forces behind it"), key=f"forces_{tide}")
+
+
+def _brief(decision: ApproachDecision, when: str) -> handover.Brief:
+    chart = None if decision.conditions.wind is None else charts.balance(decision)
+    return handover.of_decision(
+        _("At what speed can she enter?"),
+        decision,
+        summarise_approach(decision),
+        when,
+        _("Holding her track, against speed"),
+        chart,
+        **{_("Speed by speed"): speed_rows(decision)[:14]},
+    )
 
 
 if __name__ == "__main__":

@@ -9,7 +9,8 @@ from core.decisions.areas import AreasReport, ZoneReport
 from core.files.export import csv_bytes
 from core.i18n import N_, _
 from core.wording.areas import area_figures, matrix_rows, ship_rows, zone_name, zone_reason, zone_remedies, zone_weather
-from pages.parts import layout, markup, shell, sidebar
+from core.wording.summary import check_rows, input_rows
+from pages.parts import handover, layout, markup, shell, sidebar
 from pages.parts.charts import areas as charts
 from pages.parts.charts.base import show
 from pages.parts.fields import Choice
@@ -20,11 +21,25 @@ from pages.parts.maps import areas as area_map
 ZONE = Choice("area", N_("The reasons for"))
 
 
+def _subject(report: AreasReport) -> str:
+    return _("The worst area: {area}").format(area=zone_name(report.worst.zone))
+
+
+def _matrix_key() -> str:
+    return _(
+        "Worst first. Each cell gives the ship's limiting wave height and the margin left, at her service speed and on her worst heading."
+    )
+
+
 def card(report: AreasReport) -> None:
     worst = report.worst
-    subject = _("The worst area: {area}").format(area=zone_name(worst.zone))
     markup.draw(
-        "card", worst.verdict, subject, zone_reason(report, worst), zone_remedies(report, worst), inputs.caption()
+        "card",
+        worst.verdict,
+        _subject(report),
+        zone_reason(report, worst),
+        zone_remedies(report, worst),
+        inputs.caption(),
     )
 
 
@@ -39,6 +54,7 @@ def render() -> None:
             card(report)
             markup.draw("figures", area_figures(report))
             layout.warnings(inputs.notes())
+            handover.draw(partial(_brief, report, inputs.caption(), inputs.notes()))
         zones = {zone.zone.key: zone for zone in report.zones}
         choice = replace(ZONE, default=report.worst.zone.key)
         chosen = zones.get(choice.text, report.worst)
@@ -58,11 +74,7 @@ def render() -> None:
 
 
 def _matrix(report: AreasReport) -> None:
-    st.caption(
-        _(
-            "Worst first. Each cell gives the ship's limiting wave height and the margin left, at her service speed and on her worst heading."
-        )
-    )
+    st.caption(_matrix_key())
     markup.table(matrix_rows(report))
     layout.download(_("This table (CSV)"), "sea-areas.csv", csv_bytes(report.records()))
 
@@ -83,6 +95,30 @@ def _climate(report: AreasReport, chosen: ZoneReport) -> None:
                 show(chart)
             else:
                 st.info(_("{quantity}: the paper gives no figure for this area.").format(quantity=title))
+
+
+def _brief(report: AreasReport, when: str, notes: list[str]) -> handover.Brief:
+    worst = report.worst
+    return handover.Brief(
+        question=_("Which sea areas are dangerous?"),
+        verdict=worst.verdict,
+        subject=_subject(report),
+        when=when,
+        reason=zone_reason(report, worst),
+        remedies=zone_remedies(report, worst),
+        figures=area_figures(report),
+        warnings=notes,
+        chart_title=_("Waves against the limit"),
+        chart=None if worst.weather.conditions.wave_height is None else charts.waves_against_limits(report),
+        tables={
+            _("Checks"): check_rows(worst.ships[worst.worst_ship].checks),
+            _("Inputs"): input_rows(
+                worst.weather.conditions.inputs("wave_height", "wave_period", "wind", "gust", "visibility")
+            ),
+        },
+        wide_tables={_("Ships against areas"): matrix_rows(report)},
+        lists={_("The working"): [*zone_weather(worst), _matrix_key()]},
+    )
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import streamlit as st
 from core.decisions.berth import BerthDecision
 from core.i18n import _
 from core.wording.berth import cross_checks, stage_rows, summarise_berth
-from pages.parts import layout, markup, shell, sidebar
+from pages.parts import handover, layout, markup, shell, sidebar
 from pages.parts.charts import berth as charts
 from pages.parts.charts.base import show
 from pages.parts.inputs import berth as inputs
@@ -16,7 +16,7 @@ from pages.parts.maps import berth as berth_map
 
 
 def render() -> None:
-    sidebar.draw(inputs.EXAMPLE_SHIP, inputs.places)
+    sidebar.draw(inputs.EXAMPLE_SHIP, inputs.places, with_windage=False)
     st.subheader(_("Can she berth?"), anchor=False)
     top = st.container()
     inputs.draw()
@@ -25,6 +25,7 @@ def render() -> None:
         summary = summarise_berth(decision)
         with top:
             layout.answer(decision, summary, inputs.caption())
+            handover.draw(partial(_brief, decision, inputs.caption()))
         weather.draw_hour_picker(inputs.places())
         left, right = layout.pair("berth")
         with left:
@@ -46,6 +47,22 @@ def _timeline(decision: BerthDecision) -> None:
     markup.table(stage_rows(decision))
     if not decision.timeline.complete:
         st.caption(_("She does not reach the fender under control, so the timeline ends here."))
+
+
+def _brief(decision: BerthDecision, when: str) -> handover.Brief:
+    chart, tables = (
+        charts.wind_limits(decision),
+        {_("The paper and the rules"): cross_checks(decision), _("Timeline"): stage_rows(decision)},
+    )
+    return handover.of_decision(
+        _("Can she berth?"),
+        decision,
+        summarise_berth(decision),
+        when,
+        _("Limiting mean wind, by where it comes from"),
+        chart,
+        **tables,
+    )
 
 
 if __name__ == "__main__":

@@ -4,10 +4,12 @@ from functools import partial
 
 import streamlit as st
 
+from core.decisions.transit import TransitDecision
 from core.i18n import _
-from core.wording.transit import summarise_transit
+from core.wording.transit import design_rows, reach_rows, summarise_transit
 from pages.parts import channel_views as views
-from pages.parts import layout, shell, sidebar
+from pages.parts import handover, layout, shell, sidebar
+from pages.parts.charts import channel as charts
 from pages.parts.inputs import channel as inputs
 from pages.parts.inputs import weather
 from pages.parts.maps import channel as maps
@@ -39,7 +41,25 @@ def render() -> None:
         if decision.limits is None:  # last, as they take many more runs
             decision = inputs.limits(decision)
             layout.headline(slots, decision, summarise_transit(decision), inputs.caption())
+        with top:
+            handover.draw(partial(_brief, decision, inputs.caption()))
         layout.details(decision, summarise_transit(decision))
+
+
+def _brief(decision: TransitDecision, when: str) -> handover.Brief:
+    chart, tables = (
+        charts.clearance(decision),
+        {_("Reach by reach"): reach_rows(decision)[:12], _("Design rules"): design_rows(decision)},
+    )
+    return handover.of_decision(
+        _("Can she keep her lane?"),
+        decision,
+        summarise_transit(decision),
+        when,
+        _("Along the channel"),
+        chart,
+        **tables,
+    )
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from core.decisions.depart import DepartureDecision
 from core.decisions.depart.route import RouteDecision
 from core.i18n import _
 from core.wording.depart import danger_rows, leg_rows, part_findings, stability_rows, summarise_departure
-from pages.parts import layout, markup, shell, sidebar
+from pages.parts import handover, layout, markup, shell, sidebar
 from pages.parts.charts import departure as charts
 from pages.parts.charts.base import show
 from pages.parts.inputs import departure as inputs
@@ -27,6 +27,7 @@ def render() -> None:
             summary = summarise_departure(decision)
             layout.answer(decision, summary, inputs.caption())
             markup.draw("parts", part_findings(decision))
+            handover.draw(partial(_brief, decision, inputs.caption()))
         weather.draw_hour_picker(inputs.places())
         if isinstance(decision, RouteDecision):
             _route(decision)
@@ -73,6 +74,20 @@ def _motions(decision: DepartureDecision) -> None:
     st.caption(_("Her motions in regular waves, for each metre of wave amplitude."))
     for motion in ("heave", "pitch", "roll"):
         show(charts.response(decision, motion))
+
+
+def _brief(decision: DepartureDecision, when: str) -> handover.Brief:
+    chart = None if decision.max_danger is None else charts.danger_by_heading(decision)
+    legs = leg_rows(decision, 12) if isinstance(decision, RouteDecision) else []
+    return handover.of_decision(
+        _("May she sail?"),
+        decision,
+        summarise_departure(decision),
+        when,
+        _("Danger by heading"),
+        chart,
+        **{_("Leg by leg, at the hour she gets there"): legs},
+    )
 
 
 if __name__ == "__main__":

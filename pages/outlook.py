@@ -5,15 +5,21 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.decisions.approach import ApproachDecision
+from core.decisions.berth import BerthDecision
 from core.decisions.outlook import Job, Outlook, look_ahead
 from core.geo import Position
 from core.i18n import N_, _
-from core.verdict import Verdict
+from core.verdict import Decision, Verdict
 from core.weather.ongoing import Weather
 from core.weather.series import STALE_AFTER
 from core.wording import check_name, fill, sentence
+from core.wording.approach import summarise_approach
+from core.wording.berth import summarise_berth
+from core.wording.depart import summarise_departure
 from core.wording.outlook import next_window_sentence, outlook_figures, window_rows
-from pages.parts import layout, markup, memory, shell, sidebar
+from core.wording.summary import Summary
+from pages.parts import handover, layout, markup, memory, shell, sidebar
 from pages.parts.charts import outlook as charts
 from pages.parts.charts.base import show
 from pages.parts.charts.weather import rows_around
@@ -24,7 +30,7 @@ JOB = Choice("job", N_("Job"), "depart")
 DURATION = Number("duration", N_("Time that the job takes"), unit="h", step=0.5)
 CAUTION = Switch("accept_caution", N_("Count “Caution” as workable"))
 LONG_RECORD = dt.timedelta(days=28)
-_WINDOWS_LISTED = 12
+_WINDOWS_LISTED = 10
 
 
 def _names() -> dict[str, str]:
@@ -62,12 +68,9 @@ def render() -> None:
         time = weather.time_in(outlook.series) if weather.TIME.text else outlook.series.present_or_start()
         duration = DURATION.within(0, 720) if DURATION.text else job.duration
         with top:
-            _answer(outlook, time, duration)
-            layout.warnings([sentence(note) for note in ahead.notes])
+            _answer(outlook, ahead, time, duration)
         _strips(outlook, time, duration)
-        markup.table(
-            window_rows([window for window in outlook.windows if window.end >= time][:_WINDOWS_LISTED], duration)
-        )
+        markup.table(_listed(outlook, time, duration))
         if outlook.series.times[-1] - outlook.series.times[0] >= LONG_RECORD:
             _months(outlook, ahead)
 
@@ -78,7 +81,8 @@ def _whole(job: Job, ahead: Weather) -> Outlook:
     return replace(outlook, accepts=Verdict.CAUTION if CAUTION.value else Verdict.GO)
 
 
-def _answer(outlook: Outlook, time: dt.datetime, duration: float) -> None:
+def _answer(outlook: Outlook, ahead: Weather, time: dt.datetime, duration: float) -> None:
+    notes = [sentence(note) for note in ahead.notes]
     series, window = outlook.series, outlook.next_window(time, duration)
     row = series.nearest(time)
     stale = abs(series.seconds[row] - time.timestamp()) > STALE_AFTER
@@ -101,19 +105,59 @@ def _answer(outlook: Outlook, time: dt.datetime, duration: float) -> None:
             ],
         )
     )
-    markup.draw(
-        "card",
-        verdict,
-        subject,
-        next_window_sentence(window, time),
-        why,
+    when, figures = (
         fill("{source} {time:time}", source=source, time=time).strip(),
+        outlook_figures(outlook, window, time),
     )
-    markup.draw("figures", outlook_figures(outlook, window, time))
+    markup.draw("card", verdict, subject, next_window_sentence(window, time), why, when)
+    markup.draw("figures", figures)
+    layout.warnings(notes)
     hint = _("For your own forecast, choose “File” at the side.") if not weather.is_real() else ""
     st.caption(
         f"{_('The tugs, speeds, route and alert are those of each page, and so is what is not checked.')} {hint}"
     )
+
+    def brief() -> handover.Brief:
+        decision, summary = _single(outlook.job, ahead, window.start if window else time)
+        working = fill(
+            _("The job takes {duration:h}. The checks and inputs here are those of {time:time}."),
+            duration=duration,
+            time=window.start if window else time,
+        )
+        whole = handover.of_decision(
+            _("When is the next window?"),
+            decision,
+            summary,
+            when,
+            _("Hour by hour"),
+            charts.windows(outlook, time),
+            **{_("Windows"): _listed(outlook, time, duration)},
+        )
+        lists = {**whole.lists, _("The working"): [working, *summary.working]}
+        return replace(
+            whole,
+            verdict=verdict,
+            subject=subject,
+            reason=next_window_sentence(window, time),
+            remedies=why,
+            figures=figures,
+            lists=lists,
+        )
+
+    handover.draw(brief)
+
+
+def _single(job: Job, ahead: Weather, time: dt.datetime) -> tuple[Decision, Summary]:
+    decision = job.decide(ahead, time)
+    if isinstance(decision, BerthDecision):
+        return decision, summarise_berth(decision)
+    return decision, summarise_approach(decision) if isinstance(decision, ApproachDecision) else summarise_departure(
+        decision
+    )
+
+
+def _listed(outlook: Outlook, time: dt.datetime, duration: float) -> list[dict[str, str]]:
+    return window_rows([window for window in outlook.windows if window.end >= time][:_WINDOWS_LISTED], duration)
 
 
 def _strips(outlook: Outlook, time: dt.datetime, duration: float) -> None:

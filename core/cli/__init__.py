@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import InputError
+from ..i18n import language
 
 #: Each is a module here with `add_options(parser)` and `run(args)`, imported only when it is asked for.
 COMMANDS = {
@@ -49,6 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             command.set_defaults(run=module.run)
     try:
         args = parser.parse_args(words)
+        language.set(getattr(args, "lang", "en"))
         args.run(args)
     except InputError as error:
         print(f"searoom: {error}", file=sys.stderr)

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..loads.tugs import tug_pull
 from ..places.berths import BERTHS
 from ..places.entrances import ENTRANCES
+from ..places.tugs import FLEETS
 from ..ships.today import as_loaded, windage_with_tiers
 from ..units import HORSEPOWER, TONNE_FORCE, require_range, shown
 from ..weather.conditions import Conditions
@@ -26,6 +27,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     power = parser.add_mutually_exclusive_group()
     power.add_argument("--tug-hp", default="4500", metavar="HP[,HP…]", help="the last one listed repeats")
     power.add_argument("--tug-pull", metavar="T[,T…]", help="stated pulls in tonnes, in place of the power")
+    power.add_argument("--fleet", help="an id or a file of a tug fleet, taken in its order")
     parser.add_argument("--thruster", action="store_true", help="count her bow thruster")
     parser.add_argument("--tiers", type=int, metavar="N", help="of containers on deck; sets the windage")
     parser.add_argument("--speed", type=options.knots, metavar="KN", help="at the breakwater (default: 8)")
@@ -48,7 +50,8 @@ def plan_of(args: argparse.Namespace) -> BerthPlan:
     pulls = _pulls(args)
     if args.tugs is not None and not 0 <= args.tugs <= MAX_TUGS:
         raise InputError(f"--tugs must be from 0 to {MAX_TUGS}, not {args.tugs}.")
-    return BerthPlan(
+    count = max(len(pulls), 2) if args.tugs is None else args.tugs
+    plan = BerthPlan(
         ship=ship,
         berth=BERTHS.find(args.berth),
         tugs=pulls,
@@ -59,7 +62,8 @@ def plan_of(args: argparse.Namespace) -> BerthPlan:
         current_to=args.current_to,
         depth=args.depth,
         fender_rating=args.fender,
-    ).with_tugs(max(len(pulls), 2) if args.tugs is None else args.tugs)
+    )
+    return plan.from_fleet(FLEETS.find(args.fleet), count) if args.fleet else plan.with_tugs(count)
 
 
 def _pulls(args: argparse.Namespace) -> tuple[float, ...]:

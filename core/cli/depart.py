@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..decisions.depart import DepartureDecision, Sailing, decide_departure
+from ..decisions.depart import DepartureDecision, Sailing
 from ..decisions.depart.decide import PARTS
-from ..decisions.depart.route import Leg, RouteDecision, decide_route
+from ..decisions.depart.route import Leg, RouteDecision
 from ..decisions.depart.rules import ALERTS, WATERS
 from ..decisions.outlook import Job, with_next_window
 from ..errors import InputError
@@ -62,12 +62,8 @@ def job_of(args: argparse.Namespace) -> Job:
 def run(args: argparse.Namespace) -> None:
     job, time = job_of(args), options.time_of(args)
     weather = options.weather_of(args, job.places)
-    assert isinstance(job.plan, Sailing)
-    if job.route:
-        decision: DepartureDecision = decide_route(job.plan, job.route, weather, time)
-    else:
-        decision = decide_departure(job.plan, weather.at(time))
-    decision = with_next_window(decision, job, weather, time)
+    decision = with_next_window(job.decide(weather, time), job, weather, time)
+    assert isinstance(decision, DepartureDecision)
     report(args, decision, summarise_departure(decision), departure_keys(decision))
     if isinstance(decision, RouteDecision) and not args.json:
         rows = leg_rows(decision)

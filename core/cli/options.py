@@ -8,6 +8,7 @@ from typing import TypeVar
 from ..errors import InputError
 from ..files.times import KST, parse_time
 from ..geo import Position
+from ..i18n import LANGUAGES
 from ..places.berths import Berth
 from ..places.channels import Channel
 from ..places.coordinates import parse_position
@@ -60,6 +61,7 @@ def numbers(text: str, option: str, low: float, high: float) -> list[float]:
 
 def add_json(parser: Parser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="of the sentences")
 
 
 def add_ship(parser: Parser, default: str | None) -> None:

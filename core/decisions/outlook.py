@@ -18,12 +18,12 @@ from ..verdict import CheckSeries, Decision, Note, Verdict
 from ..weather.conditions import Hours
 from ..weather.ongoing import Weather
 from ..weather.series import STALE_AFTER, WeatherSeries
-from .approach import ApproachPlan, approach_checks
-from .berth import BerthPlan, berth_checks
+from .approach import ApproachDecision, ApproachPlan, approach_checks, decide_approach
+from .berth import BerthDecision, BerthPlan, berth_checks, decide_berth
 from .berth.plan import MAX_TUGS
-from .depart import Sailing, departure_checks
+from .depart import DepartureDecision, Sailing, decide_departure, departure_checks
 from .depart.decide import STEERAGE
-from .depart.route import Voyage, route_checks
+from .depart.route import Voyage, decide_route, route_checks
 
 D = TypeVar("D", bound=Decision)
 
@@ -69,6 +69,21 @@ class Job:
         speed = max(plan.way - SLOWER_BY, STEERAGE)
         return (
             (Note("at_speed", speed=speed), Job(replace(plan, speed=speed), self.route)) if speed < plan.way else None
+        )
+
+    def decide(self, weather: Weather, time: dt.datetime) -> BerthDecision | ApproachDecision | DepartureDecision:
+        """The whole decision for one time."""
+        if isinstance(self.plan, Sailing):
+            return (
+                decide_route(self.plan, self.route, weather, time)
+                if self.route
+                else decide_departure(self.plan, weather.at(time))
+            )
+        conditions = weather.at(time, self.places()[0])
+        return (
+            decide_berth(self.plan, conditions)
+            if isinstance(self.plan, BerthPlan)
+            else decide_approach(self.plan, conditions)
         )
 
     def checks(self, hours: Hours) -> list[CheckSeries]:

@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -28,7 +28,7 @@ class Shelf(Generic[T]):
         return user_home() / self.folder
 
     def shipped(self) -> dict[str, Path]:
-        return _listing(DATA / self.folder)
+        return _shipped(self.folder)
 
     def own(self) -> dict[str, Path]:
         shipped = self.shipped()
@@ -52,6 +52,12 @@ class Shelf(Generic[T]):
     def everything(self) -> tuple[dict[str, T], list[str]]:
         """Every record that loads, and a message for each that does not."""
         records, problems = {}, []
+        for key in _listing(self.own_folder).keys() & self.shipped().keys():
+            problems.append(
+                _("{name} is not used, because a shipped record has its name. Rename the file.").format(
+                    name=f"{key}.toml"
+                )
+            )
         for key, path in (self.shipped() | self.own()).items():
             try:
                 records[key] = self._cached(path)
@@ -76,8 +82,13 @@ def _read_once(read: Callable[[Path], T], path: Path, _version: tuple[int, ...])
     return read(path)
 
 
+@cache
+def _shipped(folder: str) -> dict[str, Path]:
+    return _listing(DATA / folder)
+
+
 def _listing(folder: Path) -> dict[str, Path]:
-    return {path.relative_to(folder).with_suffix("").as_posix(): path for path in sorted(folder.rglob("*.toml"))}
+    return {path.relative_to(folder).with_suffix("").as_posix(): path for path in sorted(folder.rglob("[!.]*.toml"))}
 
 
 def _is_file(text: str) -> bool:

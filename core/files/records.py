@@ -9,11 +9,11 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from ..errors import InputError
-from ..i18n import _, language
+from ..i18n import _, in_language
 from .source import MEGABYTE, Source
 
 FORMAT = 1
-RECORD_LIMIT = 4 * MEGABYTE
+RECORD_LIMIT = 8 * MEGABYTE
 
 R = TypeVar("R", bound=BaseModel)
 Name = Annotated[str, Field(min_length=1, max_length=100)]
@@ -45,7 +45,7 @@ class Named(Section):
     @property
     def label(self) -> str:
         """The name in the user's language."""
-        return self.name_ko if self.name_ko and language.get() == "ko" else self.name
+        return in_language(self.name, self.name_ko)
 
 
 class Record(Named):

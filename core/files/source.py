@@ -50,7 +50,7 @@ class Source:
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         if line is None:
-            return InputError(f"{self.name}: {cause}")
+            return InputError(f"{self.name}: {cause}" if self.name else cause)
         return InputError(_("{name}, line {line}: {cause}").format(name=self.name, line=line, cause=cause))
 
     @property
@@ -77,6 +77,16 @@ class Source:
                 _("it would unpack to more than the limit of {limit:g} MB.").format(limit=limit / MEGABYTE)
             )
         return archive
+
+    def members(self, limit: int) -> list["Source"]:
+        """The files in a zip, by their names inside it. Nothing is written to disk."""
+        archive = self.archive(limit)
+        try:
+            return [
+                Source(member.filename, archive.read(member)) for member in archive.infolist() if not member.is_dir()
+            ]
+        except ZIP_ERRORS as error:
+            raise self.error(_("the archive is damaged.")) from error
 
     def text(self) -> str:
         """Decode by byte-order mark, else as UTF-8, Korean or Western text. Every line ends in a bare newline."""

@@ -12,6 +12,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..places.tugs import TugFleet
 from ..ships import Ship
 from ..units import HORSEPOWER, TONNE_FORCE, Floats, Numbers
 
@@ -22,6 +23,12 @@ END_LEVER = 0.4  # of the length, from midships to where an end tug or the thrus
 def tug_pull(power: float) -> float:
     """On a moving ship: 1.0 t for each 100 hp."""
     return power / HORSEPOWER / 100 * TONNE_FORCE
+
+
+def fleet_pulls(fleet: TugFleet) -> tuple[float, ...]:
+    return tuple(
+        tug.pull_t * TONNE_FORCE if tug.pull_t else tug_pull((tug.power_hp or 0) * HORSEPOWER) for tug in fleet.tugs
+    )
 
 
 def thruster_pull(power: float, under_way: bool) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 from defusedxml import DefusedXmlException, ElementTree
 
 from ..errors import InputError
-from ..files.source import MEGABYTE, ZIP_ERRORS, Source
+from ..files.source import MEGABYTE, Source
 from ..files.tables import Table, read_table, squeezed
 from ..i18n import _
 from ..units import Floats
@@ -102,18 +102,14 @@ def _unzipped(source: Source) -> Source:
     """The route in a zip. Any other zip is left to be read as a workbook."""
     if not source.is_zip:
         return source
-    archive = source.archive(LINE_LIMIT)
     routes = [
-        name
-        for name in archive.namelist()
-        if name.lower().endswith((".rtz", ".gpx")) and not name.startswith("__MACOSX")
+        file
+        for file in source.members(LINE_LIMIT)
+        if file.name.lower().endswith((".rtz", ".gpx")) and not file.name.startswith("__MACOSX")
     ]
     if len(routes) > 1:
         raise source.error(_("it holds {count} routes. Give a file with one.").format(count=len(routes)))
-    try:
-        return Source(source.name, archive.read(routes[0])) if routes else source
-    except ZIP_ERRORS as error:
-        raise source.error(_("the archive is damaged.")) from error
+    return Source(source.name, routes[0].data) if routes else source
 
 
 def _table(source: Source) -> Line:

@@ -10,7 +10,7 @@ from ..files.library import record_shelf
 from ..files.records import FORMAT, Number, Section, checked, read_record
 from ..files.source import Source
 from ..geo import Position
-from ..i18n import _
+from ..i18n import _, in_language
 from .lines import LINE_LIMIT, read_line
 from .schema import MAX_WAYPOINTS, Place, Point
 
@@ -18,6 +18,11 @@ from .schema import MAX_WAYPOINTS, Place, Point
 class Waypoint(Section):
     at: Point
     name: str = Field(default="", max_length=100)
+    name_ko: str = Field(default="", max_length=100)
+
+    @property
+    def label(self) -> str:
+        return in_language(self.name, self.name_ko)
 
     @property
     def position(self) -> Position:

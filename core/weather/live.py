@@ -77,6 +77,7 @@ class Forecast:
     series: WeatherSeries | None
     fetched: dt.datetime
     problems: tuple[Note, ...]
+    replies: tuple[Source, ...]  # as they came, for a saved scenario
 
     def weather(self, typed: Conditions, places: Sequence[Position] = ()) -> Weather:
         """With its credit and age. It holds nothing once it is old, or for `places` that it was not fetched for."""
@@ -92,10 +93,10 @@ def fetch(places: Sequence[Position]) -> Forecast:
     if not 1 <= len(places) <= MAX_PLACES:
         raise InputError(_("A live forecast is for 1 to {limit} places.").format(limit=MAX_PLACES))
     parts: list[WeatherSeries] = []
-    problems, fetched = [], time.time()
+    problems, replies, fetched = [], [], time.time()
     for service in _SERVICES:
         try:
-            found, at = _cached_or_fetched(service, places)
+            body, found, at = _cached_or_fetched(service, places)
         except InputError as error:
             problems.append(Note("live_failed", part=service.part, cause=str(error)))
             continue
@@ -103,12 +104,17 @@ def fetch(places: Sequence[Position]) -> Forecast:
             problems.append(Note("live_empty", part=service.part))
         if any(part.records[service.essential].notna().any() for part in found):
             parts, fetched = parts + found, min(fetched, at)
+            replies.append(Source(f"open-meteo-{service.path}.json", body))
     return Forecast(
-        tuple(places), merge(parts) if parts else None, dt.datetime.fromtimestamp(fetched, dt.UTC), tuple(problems)
+        tuple(places),
+        merge(parts) if parts else None,
+        dt.datetime.fromtimestamp(fetched, dt.UTC),
+        tuple(problems),
+        tuple(replies),
     )
 
 
-def _cached_or_fetched(service: _Service, places: Sequence[Position]) -> tuple[list[WeatherSeries], float]:
+def _cached_or_fetched(service: _Service, places: Sequence[Position]) -> tuple[bytes, list[WeatherSeries], float]:
     key = os.environ.get("SEAROOM_OPEN_METEO_KEY")
     address = (
         os.environ.get(service.setting)
@@ -125,12 +131,13 @@ def _cached_or_fetched(service: _Service, places: Sequence[Position]) -> tuple[l
     cache = user_home() / "cache" / f"{hashlib.sha256(repr((address, query)).encode()).hexdigest()[:24]}.json"
     with suppress(OSError, InputError):
         if 0 <= time.time() - (saved := cache.stat().st_mtime) < CACHED_FOR:
-            return _read(cache.read_bytes(), places), saved
+            body = cache.read_bytes()
+            return body, _read(body, places), saved
     body = _download(address, query | ({"apikey": key} if key else {}))
     parts = _read(body, places)
     if any(part.records[service.essential].notna().any() for part in parts):
         _keep(cache, body)
-    return parts, time.time()
+    return body, parts, time.time()
 
 
 def _read(body: bytes, places: Sequence[Position]) -> list[WeatherSeries]:

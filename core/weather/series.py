@@ -11,7 +11,7 @@ import pandas as pd
 from ..errors import InputError
 from ..files.times import KST
 from ..geo import Position
-from ..i18n import _, language
+from ..i18n import _, in_language
 from ..units import Floats, Ints, known
 from ..verdict import Note, Origin
 from .columns import Column
@@ -31,7 +31,7 @@ class Station:
 
     @property
     def label(self) -> str:
-        return self.name_ko if self.name_ko and language.get() == "ko" else self.name
+        return in_language(self.name, self.name_ko)
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,11 @@ from ..decisions.berth import BerthDecision
 from ..decisions.berth.plan import MAX_TUGS, TOUCH_SPEED
 from ..decisions.berth.timeline import SIDEWAYS
 from ..i18n import _
+from ..loads.tugs import fleet_pulls
 from ..loads.water import current_coefficient
 from ..manoeuvring.inertia import Inertia, full_astern_thrust
+from ..places.tugs import TugFleet
+from ..units import HORSEPOWER
 from .labels import label
 from .numbers import UNKNOWN, fill, quantity
 from .summary import Figure, Summary
@@ -66,6 +69,17 @@ def cross_checks(decision: BerthDecision) -> list[dict[str, str]]:
         rule = fill("{sets:tugs}", sets=decision.rule_tugs) if decision.rule_tugs else _("no tug is compulsory")
         rows[_("The port's tug rule (no thruster, fair weather)")] = rule
     return [{_("Method"): method, _("Result"): result} for method, result in rows.items()]
+
+
+def fleet_rows(fleet: TugFleet) -> list[dict[str, str]]:
+    return [
+        {
+            _("Tug"): tug.name or str(number),
+            _("Power"): quantity(tug.power_hp and tug.power_hp * HORSEPOWER, "hp"),
+            _("Pull on a moving ship"): quantity(pull, "t"),
+        }
+        for number, (tug, pull) in enumerate(zip(fleet.tugs, fleet_pulls(fleet), strict=True), 1)
+    ]
 
 
 def stage_rows(decision: BerthDecision) -> list[dict[str, str]]:

@@ -10,6 +10,19 @@ _LABELS = {
     "file": N_("from a file"),
     "estimated": N_("estimated"),
     "assumed": N_("assumed"),
+    # Types of ship
+    "type_ferry": N_("Ferry"),
+    "type_passenger": N_("Cruise ship"),
+    "type_container": N_("Container ship"),
+    "type_bulk": N_("Bulk carrier"),
+    "type_tanker": N_("Tanker"),
+    "type_car-carrier": N_("Car carrier"),
+    "type_general-cargo": N_("General cargo ship"),
+    "type_lng": N_("LNG carrier"),
+    "type_fishing": N_("Fishing vessel"),
+    "type_supply": N_("Supply vessel"),
+    "type_research": N_("Research vessel"),
+    "type_patrol": N_("Patrol vessel"),
     # The ship file
     "gross_tonnage": N_("Gross tonnage"),
     "hull.lpp_m": N_("Length between perpendiculars"),
@@ -66,6 +79,7 @@ _LABELS = {
     "near": N_("Near sea"),
     "far": N_("Far sea"),
     # Berthing
+    "busan": N_("Busan"),
     "entry": N_("Breakwater"),
     "reverse": N_("Reversing the engine"),
     "slow_astern": N_("Slow astern"),

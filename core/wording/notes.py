@@ -74,6 +74,9 @@ _NOTES = {
     "windage_estimated": N_(
         "Her side windage is estimated at {area:m²}. It moves the limit more than anything else: enter the real one."
     ),
+    "fleet_too_small": N_(
+        "She needs more tugs than the {count} in this fleet. The others are taken to be like its last."
+    ),
     "no_thruster": N_("She has no bow thruster on file, so none is counted."),
     "alert_implied": N_(
         "The weather has reached the values of this alert, so it is judged to be in force: {alert:label}."

@@ -34,6 +34,11 @@ def verdict_word(verdict: Verdict) -> str:
     return _(VERDICT_WORDS[verdict])
 
 
+def symbol(unit: str) -> str:
+    """With the space that goes before it, if any."""
+    return _(_SYMBOLS[unit]) if unit in _SYMBOLS else f" {unit}"
+
+
 def quantity(value: float | None, unit: str) -> str:
     """An SI value in `unit`, to as many figures as a mariner would use."""
     number = shown(value, unit)
@@ -51,7 +56,7 @@ def quantity(value: float | None, unit: str) -> str:
     text = f"{round(number, decimals) + 0.0:,.{decimals}f}"
     if unit and "." in text:
         text = text.rstrip("0").rstrip(".")
-    return text + (_(_SYMBOLS[unit]) if unit in _SYMBOLS else f" {unit}")
+    return text + symbol(unit)
 
 
 class _Formatter(string.Formatter):

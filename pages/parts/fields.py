@@ -13,7 +13,7 @@ from typing import Any
 import streamlit as st
 
 from core.errors import InputError
-from core.i18n import _
+from core.i18n import _, language
 from core.units import SI_PER_UNIT, parse_direction, parse_number, require_range
 
 from . import markup, scenario
@@ -44,7 +44,7 @@ class Field:
         self, current: Any, to_text: Callable[[Any], str], then: Callable[[], None] | None = None
     ) -> dict[str, Any]:
         """The arguments that tie a widget to this field."""
-        key = f"field.{self.key}"
+        key = f"field.{language.get()}.{self.key}"  # a widget keeps the names of its options, so each language has its own
         if key not in st.session_state or st.session_state[key] != current:
             st.session_state[key] = current
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.i18n import _
+from core.i18n import _, language
 from core.verdict import Decision
 from core.wording import reason, sentence
 from core.wording.summary import Summary, check_rows, input_rows, not_checked_sentence
@@ -42,11 +42,16 @@ def download(label: str, file_name: str, content: bytes) -> None:
     download_later(label, file_name, lambda: content)
 
 
-def download_later(label: str, file_name: str, make: Callable[[], bytes]) -> None:
+def download_later(label: str, file_name: str, make: Callable[[], bytes], help_text: str | None = None) -> None:
     """`make` runs on a click, on another thread. It has the user's language, but not the session."""
     context = contextvars.copy_context()
     st.download_button(
-        label, lambda: context.copy().run(make), file_name, icon=":material/download:", on_click="ignore"
+        label,
+        lambda: context.copy().run(make),
+        file_name,
+        icon=":material/download:",
+        on_click="ignore",
+        help=help_text,
     )
 
 
@@ -62,7 +67,9 @@ def pair(key: str) -> list[Any]:
 
 def tabs(key: str, views: Views) -> None:
     """Only the open tab is computed."""
-    for tab, view in zip(st.tabs(list(views), key=f"tabs_{key}", on_change="rerun"), views.values(), strict=True):
+    for tab, view in zip(
+        st.tabs(list(views), key=f"tabs_{key}_{language.get()}", on_change="rerun"), views.values(), strict=True
+    ):
         if tab.open:
             with tab:
                 view()

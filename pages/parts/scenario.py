@@ -14,6 +14,10 @@ def settings() -> dict[str, str]:
     return st.session_state["scenario"]
 
 
+def page() -> str:
+    return st.session_state["page"]
+
+
 def publish() -> None:
     if st.query_params.to_dict() != settings():
         st.query_params.from_dict(settings())

@@ -117,12 +117,7 @@ class User:
         self._acted()
 
     def go_to(self, title):
-        link = self.page.locator("header").get_by_role("link", name=title, exact=True).locator("visible=true")
-        if not link.count():
-            self.page.get_by_test_id("stTopNavSection").locator("visible=true").last.click()
-            self.actions += 1
-            link = self.page.get_by_role("link", name=title, exact=True).locator("visible=true")
-        link.first.click()
+        self.page.locator(".st-key-navigation").get_by_role("link", name=title, exact=True).click()
         self._acted()
 
     def upload(self, label, *paths):

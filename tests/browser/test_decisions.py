@@ -57,12 +57,12 @@ def test_bad_input_is_named_and_gives_no_verdict(visit, write):
     assert "“up” is not a direction" in user.errors[0]
     assert not user.verdicts
     user.fill("Wind from", "북북동")
-    user.click("Open a ship file")
-    user.upload("A ship file", write("tender.toml", ship_text(loading={"kg_m": 9})))
+    user.click("Open a scenario or a ship file")
+    user.upload("or a ship file", write("tender.toml", ship_text(loading={"kg_m": 9})))
     assert "negative GM" in user.errors[0]
     user.click("File")
     user.upload("Add a weather file", write("letter.csv", "Dear pilot,\nhello"))
-    assert "no header row" in user.errors[1]
+    assert any("no header row" in error for error in user.errors)
     assert user.verdicts == ["no-data"]
 
 

@@ -135,7 +135,7 @@ def decide_berth(plan: BerthPlan, conditions: Conditions, method: Method = "full
         hensen_pull=None if gust is None else tugs.hensen_pull(gust, plan.ship.lateral_area),
         rule_tugs=rule_tugs,
         remedies=_remedies(plan, conditions, {check.code: check for check in checks}, needed),
-        warnings=[*conditions.notes, *_warnings(plan, rule_tugs)],
+        warnings=[*conditions.notes, *_warnings(plan, rule_tugs, needed)],
         assumptions=[
             Note("berth_method"),
             *([] if conditions.wind_from is not None else [Note("worst_wind_direction")]),
@@ -223,8 +223,8 @@ def _remedies(plan: BerthPlan, conditions: Conditions, checks: dict[str, Check],
     return remedies + tide_remedy(checks["under_keel"], plan.ship, plan.charted_depth, plan.berth.keel)
 
 
-def _warnings(plan: BerthPlan, rule_tugs: list[list[int]] | None) -> list[Note]:
-    warnings = []
+def _warnings(plan: BerthPlan, rule_tugs: list[list[int]] | None, needed: int | None) -> list[Note]:
+    warnings = [Note("fleet_too_small", count=plan.fleet_size)] if (needed or 0) > (plan.fleet_size or MAX_TUGS) else []
     powers = sorted((pull_ / tugs.tug_pull(HORSEPOWER) for pull_ in plan.tugs), reverse=True)
     meets_rule = any(
         len(choice) <= len(powers)

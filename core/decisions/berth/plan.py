@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from ...errors import InputError
 from ...i18n import _
-from ...loads.tugs import tug_pull
+from ...loads.tugs import fleet_pulls, tug_pull
 from ...places.berths import Berth
+from ...places.tugs import TugFleet
 from ...ships import Ship
 from ...units import HORSEPOWER, KNOT, require_range
 
@@ -24,7 +25,8 @@ class BerthPlan:
     ship: Ship
     berth: Berth
     tugs: tuple[float, ...] = (STANDARD_PULL, STANDARD_PULL)  # pulls, N; the first two take the ends
-    spare_tug: float | None = None  # the pull of each further tug; the last one's if None
+    reserve: tuple[float, ...] = ()  # the tugs that would be taken next
+    fleet_size: int | None = None  # how many there are at all
     use_thruster: bool = False
     entry_speed: float = ENTRY_SPEED
     basin_waves: float = 0.0  # significant height at the berth
@@ -36,7 +38,7 @@ class BerthPlan:
     def __post_init__(self) -> None:
         if len(self.tugs) > MAX_TUGS:
             raise InputError(_("At most {limit} tugs can be placed.").format(limit=MAX_TUGS))
-        for pull in (*self.tugs, self.spare_tug):
+        for pull in (*self.tugs, *self.reserve):
             require_range(pull, 1, 300, _("Pull of a tug"), "t")
         require_range(self.entry_speed, 1, 30, _("Speed at the breakwater"), "kn")
         require_range(self.basin_waves, 0, 25, _("Waves in the basin"), "m")
@@ -45,8 +47,14 @@ class BerthPlan:
         require_range(self.fender_rating, 0.1, 100_000, _("Fender rating"), "kJ")
 
     def with_tugs(self, count: int) -> "BerthPlan":
-        spare = self.spare_tug or (self.tugs[-1] if self.tugs else STANDARD_PULL)
-        return replace(self, tugs=(*self.tugs, *[spare] * count)[:count], spare_tug=spare)
+        """The first `count` of those ordered and those in reserve. Past them, the last one repeats."""
+        listed = (*self.tugs, *self.reserve) or (STANDARD_PULL,)
+        return replace(self, tugs=(*listed, *listed[-1:] * count)[:count], reserve=listed[count:])
+
+    def from_fleet(self, fleet: TugFleet, count: int) -> "BerthPlan":
+        if count > len(fleet.tugs):
+            raise InputError(_("{fleet} has only {count} tugs.").format(fleet=fleet.label, count=len(fleet.tugs)))
+        return replace(self, tugs=(), reserve=fleet_pulls(fleet), fleet_size=len(fleet.tugs)).with_tugs(count)
 
     @property
     def charted_depth(self) -> float:

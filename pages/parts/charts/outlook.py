@@ -10,7 +10,7 @@ from core.i18n import _
 from core.weather.series import WeatherSeries
 
 from .base import SERIES, Figure, band, figure, mark, verdict_cells
-from .weather import clock, wind_and_waves
+from .weather import clock, rows_around, wind_and_waves
 
 
 def strips(series: WeatherSeries, outlooks: Mapping[str, Outlook], time: dt.datetime, window: Window | None) -> Figure:
@@ -49,6 +49,17 @@ def strips(series: WeatherSeries, outlooks: Mapping[str, Outlook], time: dt.date
     if series.times[0] <= time <= series.times[-1]:
         mark(chart, time.replace(tzinfo=None), "")
     return chart.update_xaxes(range=[edges[0], edges[-1]])
+
+
+def windows(outlook: Outlook, time: dt.datetime) -> Figure:
+    """The wind and waves with the workable hours shaded, for a brief."""
+    rows = rows_around(outlook.series, time + dt.timedelta(days=3))
+    chart, (first, last) = wind_and_waves(outlook.series, rows), outlook.series.times[rows[[0, -1]]]
+    for window in outlook.windows:
+        if window.end >= first and window.start <= last:
+            start, end = max(window.start, first), min(window.end, last)
+            band(chart, start.replace(tzinfo=None), end.replace(tzinfo=None), "rgba(23,102,58,0.15)")
+    return chart
 
 
 def by_month(outlooks: Mapping[str, Outlook]) -> Figure:

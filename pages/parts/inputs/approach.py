@@ -74,7 +74,7 @@ def decision() -> ApproachDecision:
     return with_next_window(decide_approach(plan(), weather.conditions(places())), Job(plan()), *weather.now(places()))
 
 
-def _forget_the_entrance() -> None:
+def forget_the_entrance() -> None:
     for field in (DEPTH, CURRENT, CURRENT_TO, TIDE):
         field.clear()
 
@@ -91,7 +91,7 @@ def draw() -> None:
     entrance = _entrance()
     first, second, third = st.columns(3)
     with first:
-        ENTRANCE.draw(records.names(ENTRANCES), then=_forget_the_entrance)
+        ENTRANCE.draw(records.names(ENTRANCES), then=forget_the_entrance)
     with second:
         TIDE.draw(_tides(entrance), then=CURRENT.clear)
     with third:

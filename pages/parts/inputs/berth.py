@@ -12,6 +12,7 @@ from core.geo import Position
 from core.i18n import N_, _
 from core.loads.tugs import tug_pull
 from core.places.berths import BERTHS
+from core.places.tugs import FLEETS
 from core.places.whereabouts import positions_of
 from core.units import HORSEPOWER, KNOT, TONNE_FORCE, parse_number, require_range
 
@@ -28,6 +29,7 @@ POWER = Text(
     "4500",
     N_("For mixed tugs, list them with spaces between: 4500 3000. For a stated pull, write 55t. The last one repeats."),
 )
+FLEET = Choice("tug_fleet", N_("Tug fleet"))
 THRUSTER = Switch("thruster", N_("Count the bow thruster"))
 SPEED = replace(approach.SPEED, label=N_("Speed at the breakwater"))  # one speed, on both pages
 WAVES = Number("basin_waves", N_("Waves in the basin"), unit="m", step=0.1)
@@ -35,6 +37,10 @@ CURRENT = Number("berth_current", N_("Current at the berth"), unit="kn", step=0.
 CURRENT_TO = Direction("berth_current_to", N_("Current towards"))
 DEPTH = Number("berth_depth", N_("Charted depth"), unit="m", step=0.1)
 FENDER = Number("fender", N_("Fender rating"), unit="kJ", step=50)
+
+
+def _fleets() -> dict[str, str]:
+    return {"": _("None: by power"), **records.names(FLEETS)}
 
 
 def _pulls() -> tuple[float, ...]:
@@ -49,10 +55,10 @@ def _pulls() -> tuple[float, ...]:
 
 def plan() -> BerthPlan:
     berths = records.available(BERTHS)
-    return BerthPlan(
+    berthing = BerthPlan(
         ship=ship.chosen(EXAMPLE_SHIP),
         berth=berths[BERTH.among(berths)],
-        tugs=_pulls(),
+        tugs=() if FLEET.text else _pulls(),
         use_thruster=THRUSTER.value,
         entry_speed=ENTRY_SPEED if SPEED.value is None else SPEED.value,
         basin_waves=WAVES.value or 0.0,
@@ -60,7 +66,9 @@ def plan() -> BerthPlan:
         current_to=CURRENT_TO.value,
         depth=DEPTH.value,
         fender_rating=FENDER.value,
-    ).with_tugs(TUGS.whole(0, MAX_TUGS))
+    )
+    count, fleet = TUGS.whole(0, MAX_TUGS), records.available(FLEETS).get(FLEET.among(_fleets()))
+    return berthing.from_fleet(fleet, count) if fleet else berthing.with_tugs(count)
 
 
 def decision() -> BerthDecision:
@@ -71,7 +79,7 @@ def decision() -> BerthDecision:
     return with_next_window(result, Job(result.plan), *weather.now(places()))
 
 
-def _forget_the_berth() -> None:
+def forget_the_berth() -> None:
     for field in (CURRENT, CURRENT_TO, DEPTH, FENDER):
         field.clear()
 
@@ -89,15 +97,17 @@ def draw() -> None:
     berth = records.available(BERTHS).get(BERTH.text)
     columns = st.columns([3, 2, 2, 4])
     with columns[0]:
-        BERTH.draw(records.names(BERTHS), then=_forget_the_berth)
+        BERTH.draw(records.names(BERTHS), then=forget_the_berth)
     with columns[1]:
         TUGS.draw()
     with columns[2]:
-        POWER.draw()
+        FLEET.draw(_fleets()) if FLEET.text else POWER.draw()
     with columns[3]:
         ship.draw_windage(EXAMPLE_SHIP)
-    with st.expander(_("Thruster, speed, current, depth and fender")):
+    with st.expander(_("Thruster, tug fleet, speed, current, depth and fender")):
         THRUSTER.draw()
+        if not FLEET.text:
+            FLEET.draw(_fleets())
         first, second, third = st.columns(3)
         with first:
             SPEED.draw(_("from the Approach page") if berth and berth.entrance else ENTRY_SPEED)

@@ -136,7 +136,7 @@ def first_decision() -> TransitDecision:
     return study(replace(plan, runs=FIRST_RUNS), conditions)
 
 
-def _forget_the_channel() -> None:
+def forget_the_channel() -> None:
     for field in (PRESET, TIDE, SPEED, WIDTH, DEPTH, CURRENT, CURRENT_TO):
         field.clear()
 
@@ -144,7 +144,7 @@ def _forget_the_channel() -> None:
 def _adopt(channel: Channel) -> None:
     records.uploaded(CHANNELS)["uploaded"] = channel
     CHANNEL.set("uploaded")
-    _forget_the_channel()
+    forget_the_channel()
 
 
 def _receive_line(sources: list[Source]) -> None:
@@ -160,7 +160,7 @@ def draw() -> None:
     channel = _channel()
     first, second = st.columns(2)
     with first:
-        CHANNEL.draw(records.names(CHANNELS), then=_forget_the_channel)
+        CHANNEL.draw(records.names(CHANNELS), then=forget_the_channel)
     with second:
         PRESET.draw(_presets(channel))
     columns = st.columns(4)

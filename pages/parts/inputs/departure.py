@@ -5,8 +5,7 @@ from typing import cast
 
 import streamlit as st
 
-from core.decisions.depart import DepartureDecision, Sailing, decide_departure
-from core.decisions.depart.route import decide_route
+from core.decisions.depart import DepartureDecision, Sailing
 from core.decisions.depart.rules import ALERTS, WATERS, Alert, Waters
 from core.decisions.outlook import Job, with_next_window
 from core.files.source import Source
@@ -69,10 +68,11 @@ def job() -> Job:
 
 
 def decision() -> DepartureDecision:
-    plan, way, (ahead, time) = sailing(), route(), weather.now(places())
+    ahead, time = weather.now(places())
     with st.spinner(_("Solving her motions…")):
-        result = decide_route(plan, way, ahead, time) if way else decide_departure(plan, ahead.at(time))
-        return with_next_window(result, job(), ahead, time)
+        result = with_next_window(job().decide(ahead, time), job(), ahead, time)
+    assert isinstance(result, DepartureDecision)
+    return result
 
 
 def _receive(sources: list[Source]) -> None:

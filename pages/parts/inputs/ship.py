@@ -4,15 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.files.source import Source
 from core.i18n import N_, _
 from core.ships import SHIPS, Ship
-from core.ships.library import read_ship_files
 from core.ships.today import as_loaded, windage_with_tiers
 
-from .. import markup, records
+from .. import records
 from ..fields import Choice, Number
-from ..uploads import uploader
 
 SHIP = Choice("ship", N_("Ship"))
 
@@ -60,12 +57,7 @@ def draw_windage(example: str) -> None:
         windage.draw(_("from the tiers") if tiers.text else ship.lateral_area if ship else None)
 
 
-def _receive(sources: list[Source]) -> None:
-    records.uploaded(SHIPS)["uploaded"] = read_ship_files(sources)
-    SHIP.set("uploaded")
-
-
-def draw(example: str | None) -> None:
+def draw(example: str | None, with_windage: bool) -> None:
     names = records.names(SHIPS)
     if example is None:
         SHIP.draw({"": _("The example for each page"), **names})
@@ -73,9 +65,11 @@ def draw(example: str | None) -> None:
         if not SHIP.text:
             SHIP.clear()
         replace(SHIP, default=example).draw(names)
-    for problem in SHIPS.everything()[1]:
-        st.warning(markup.plain(problem))
+    if problems := SHIPS.everything()[1]:
+        st.warning(_("Ship files that cannot be read: {count}. The Ship page says why.").format(count=len(problems)))
     if ship := records.available(SHIPS).get(_id(example or "")):
-        _today(example or "")[0].draw(ship.draught)
-    with st.expander(_("Open a ship file")):
-        uploader("ship", _("A ship file, with its offsets if it has any"), _receive)
+        draught, windage, tiers = _today(example or "")
+        with st.expander(_("As loaded today"), expanded=any(field.text for field in (draught, windage, tiers))):
+            draught.draw(ship.draught)
+            if with_windage:
+                windage.draw(_("from the tiers") if tiers.text else ship.lateral_area)

@@ -68,6 +68,12 @@ def example() -> WeatherSeries:
     return load_weather(DATA / "examples" / "made-up-buoy.csv")
 
 
+def replace_all(sources: list[tuple[Source, dict[str, str]]]) -> None:
+    st.session_state["weather.files"] = {
+        source.name: WeatherFile(source, choices).read() for source, choices in sources[:MAX_FILES]
+    }
+
+
 def add(sources: list[Source]) -> None:
     """A file that cannot be read at all is refused, and what the user had stays."""
     refusals = []

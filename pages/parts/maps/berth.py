@@ -11,7 +11,7 @@ from core.places.entrances import ENTRANCES
 from core.wording import label, quantity
 
 from .. import records
-from .canvas import FAIRWAY, INK, TRACK, Canvas
+from .canvas import FAIRWAY, INK, TRACK, Canvas, continuous
 from .marks import hull, wind_arrow
 
 
@@ -23,7 +23,7 @@ def draw(decision: BerthDecision) -> None:
     canvas = Canvas(np.vstack([on_map(path.corners), *hulls]), margin=0.2)
     if (entrance := records.available(ENTRANCES).get(plan.berth.entrance or "")) and entrance.fairway:
         canvas.area(entrance.fairway, "#ffffff", 0.55, FAIRWAY, under_land=True)
-    canvas.line(plan.berth.quay, INK, 3)
+    canvas.line(continuous(plan.berth.quay, plan.berth.fender.lon), INK, 3)
     canvas.line(on_map(path.corners), TRACK, 1.2)
     labelled = {"entry": label("entry"), "stop": _("Stopped"), "touch": _("Alongside"), "overrun": _("Cannot stop")}
     for number, (pose, outline) in enumerate(zip(path.poses, hulls, strict=True)):

@@ -45,6 +45,13 @@ def _lon_lat(points: ArrayLike) -> Any:
     return np.asarray(points, dtype=float)[..., ::-1].round(6).tolist()
 
 
+def continuous(points: ArrayLike, near: float | None = None) -> np.ndarray:
+    """With no jump in longitude at 180°, starting within half the world of the longitude `near`."""
+    line = np.array(points, dtype=float)
+    line[:, 1] = np.unwrap(np.r_[line[0, 1] if near is None else near, line[:, 1]], period=360)[1:]
+    return line
+
+
 class Canvas:
     """Shows everything in `subject`. Shapes are drawn in the order: water areas, land, areas, lines, dots, labels."""
 

@@ -5,10 +5,11 @@ import streamlit as st
 
 from core.decisions.transit import TransitDecision
 from core.decisions.transit.export import envelope, tightest_spot
-from core.i18n import _, language
+from core.i18n import _, in_language
 from core.places.channels import Mark
 from core.wording import quantity
 
+from .. import languages
 from ..markup import plain
 from .canvas import FAIRWAY, INK, TRACK, Canvas
 from .marks import hull, wind_arrow
@@ -78,15 +79,14 @@ def whole(decision: TransitDecision, title: str) -> None:
     if not decision.plan.wind_by_reach:
         wind_arrow(canvas, decision.conditions)
     limit = _("Speed limit {speed:g} kn.").format(speed=channel.speed_limit_kn) if channel.speed_limit_kn else ""
-    notes = [
-        f"{mark.label}: {(language.get() == 'ko' and mark.text_ko) or mark.text}" for mark in channel.marks if mark.text
-    ]
+    notes = [f"{mark.label}: {in_language(mark.text, mark.text_ko)}" for mark in channel.marks if mark.text]
     canvas.show(plain(title), " ".join([limit, *notes]))
 
 
 @st.fragment
 def close_up(decision: TransitDecision, title: str, key: str, slider: bool = True) -> None:
     """The worst run, about one moment of it: at first, the tightest."""
+    languages.apply()
     run, ship, frame = decision.worst_run, decision.plan.ship, decision.plan.channel.frame
     points = np.column_stack([run.east, run.north])
     row = int(

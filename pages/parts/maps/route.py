@@ -7,7 +7,7 @@ from core.i18n import _
 from core.wording import quantity
 
 from ..markup import COLOURS, ICONS
-from .canvas import INK, Canvas
+from .canvas import INK, Canvas, continuous
 from .marks import wind_arrow
 
 _MOST_LABELS = 4
@@ -17,8 +17,7 @@ _MOST_DOTS = 60
 def draw(decision: RouteDecision) -> None:
     """Each leg is drawn a little to starboard of its line, so that out and back lie side by side."""
     waypoints = decision.route.waypoints
-    points = np.array([waypoint.at for waypoint in waypoints])
-    points[:, 1] = np.unwrap(points[:, 1], period=360)
+    points = continuous([waypoint.at for waypoint in waypoints])
     canvas = Canvas(points, margin=0.2)
     longest = sorted(decision.legs, key=lambda leg: -leg.distance)[:_MOST_LABELS]
     for leg in decision.legs:
@@ -35,7 +34,7 @@ def draw(decision: RouteDecision) -> None:
             )
     for index, (waypoint, point) in enumerate(zip(waypoints, points, strict=True)):
         if index in (0, len(points) - 1):
-            canvas.label(point, waypoint.name or str(index + 1), (0, 22 * np.sign(canvas.centre[0] - point[0])))
+            canvas.label(point, waypoint.label or str(index + 1), (0, 22 * np.sign(canvas.centre[0] - point[0])))
         if len(points) <= _MOST_DOTS:
             canvas.dot(point, "#ffffff", 3)
     wind_arrow(canvas, decision.conditions)

@@ -1,0 +1,1 @@
+"""Adding, changing and removing the user's own ships and places."""

@@ -1,0 +1,104 @@
+"""The entries of a form. Each draws one value of a record, and gives it back as the record's file would hold it."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from core.errors import InputError
+from core.i18n import _
+from core.places.coordinates import parse_position
+from core.units import parse_number
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Plain text. `key` is dotted; a part that is a number is a place in a list."""
+
+    key: str
+    label: str
+    hint: str = ""  # shown while it is empty
+
+    def shown(self, value: Any) -> Any:
+        return value or ""
+
+    def widget(self, shown: Any, key: str) -> Any:
+        return st.text_input(self.label, shown, key=key, placeholder=self.hint or None)
+
+    def parsed(self, given: Any) -> Any:
+        """None takes the key out of the record."""
+        return given.strip() or None
+
+
+class NumberEntry(Entry):
+    def shown(self, value: float | None) -> float | None:
+        return None if value is None else float(value)
+
+    def widget(self, shown: float | None, key: str) -> float | None:
+        st.session_state.setdefault(key, shown)  # given as `value`, it could not be emptied again
+        return st.number_input(self.label, value=None, step=1.0, format="%g", key=key, placeholder=self.hint or None)
+
+    def parsed(self, given: float | None) -> float | None:
+        return given
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChoiceEntry(Entry):
+    options: Mapping[str, str]
+
+    def shown(self, value: str | None) -> str:
+        return value if value is not None and value in self.options else next(iter(self.options))
+
+    def widget(self, shown: str, key: str) -> str:
+        return st.selectbox(
+            self.label,
+            list(self.options),
+            list(self.options).index(shown),
+            format_func=self.options.__getitem__,
+            key=key,
+        )
+
+
+class PositionEntry(Entry):
+    def shown(self, value: list[float] | None) -> str:
+        return position_text(value) if value else ""
+
+    def parsed(self, given: str) -> list[float] | None:
+        return list(parse_position(given)) if given.strip() else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinesEntry(Entry):
+    """A list, one item a line. With `keyed`, the items are (key, value) and make a table."""
+
+    write: Callable[[Any], str]
+    read: Callable[[str], Any]
+    keyed: bool = False
+
+    def shown(self, value: Any) -> str:
+        return "\n".join(map(self.write, (value or {}).items() if self.keyed else value or []))
+
+    def widget(self, shown: str, key: str) -> str:
+        return st.text_area(self.label, shown, key=key, placeholder=self.hint, height=130)
+
+    def parsed(self, given: str) -> Any:
+        items = []
+        for number, line in enumerate(given.splitlines(), 1):
+            try:
+                items += [self.read(line.strip())] if line.strip() else []
+            except InputError as error:
+                raise InputError(_("line {line}: {cause}").format(line=number, cause=error)) from error
+        return (dict(items) if self.keyed else items) or None
+
+
+def position_text(point: list[float]) -> str:
+    return f"{point[0]:.9g}, {point[1]:.9g}"
+
+
+def numbers_in(line: str, count: int) -> list[float]:
+    parts = re.split(r"\s*[,;]\s*|\s+", line.strip())
+    if len(parts) != count:
+        raise InputError(_("“{text}” should be {count} numbers.").format(text=line, count=count))
+    return [parse_number(part, line) for part in parts]

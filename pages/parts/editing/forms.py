@@ -1,0 +1,234 @@
+"""The form of each kind of record: its groups of entries. The first group is open, and the others are folded."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from core.errors import InputError
+from core.files.shipped import shipped_table
+from core.i18n import _
+from core.places.coordinates import parse_position
+from core.places.entrances import ENTRANCES
+from core.ships import Ship
+from core.ships.estimates import unit_of
+from core.ships.schema import ShipFile, Trials, Turn, ZigZag, ship_types
+from core.units import parse_number
+from core.verdict import Origin
+from core.wording import label, quantity
+from core.wording.numbers import symbol
+
+from .. import records
+from .entries import ChoiceEntry, Entry, LinesEntry, NumberEntry, PositionEntry, numbers_in, position_text
+
+Form = dict[str, list[Entry]]
+_ESSENTIAL = ["hull.lpp_m", "hull.beam_m", "hull.draught_m"]
+_POSITION = "35.1036, 129.0904"
+
+
+def _name() -> Entry:
+    return Entry("name", _("Name"))
+
+
+def _number(key: str, name: str, hint: str = "") -> NumberEntry:
+    unit = "kJ" if key.endswith("_kj") else "min" if key == "turnaround_min" else unit_of(key)
+    return NumberEntry(key, f"{name} ({symbol(unit).strip()})" if unit else name, hint)
+
+
+def _ship(ship: Ship | None) -> Form:
+    def entries(*keys: str) -> list[Entry]:
+        return [_number(key, label(key), hint(key)) for key in keys]
+
+    def hint(key: str) -> str:
+        known = ship.inputs.get(key) if ship else None
+        if known and isinstance(known.value, float) and known.origin is not Origin.FILE:
+            return f"{quantity(known.value, known.unit)}, {label(known.origin)}"
+        return ""
+
+    def section(name: str) -> list[str]:
+        keys = (f"{name}.{key}" for key in ShipFile.model_fields[name].annotation.model_fields)  # type: ignore[union-attr]
+        return [key for key in keys if key not in (*_ESSENTIAL, "hull.offsets")]
+
+    groups = {"turn": Turn.model_fields, "zigzag": ZigZag.model_fields}
+    trials = [
+        f"trials.{name}.{key}".rstrip(".")
+        for name in Trials.model_fields
+        for key in groups.get(name.partition("_")[0], [""])
+    ]
+    types = ChoiceEntry(
+        "type", _("Type of ship"), options={"": _("Choose"), **{kind: label(f"type_{kind}") for kind in ship_types()}}
+    )
+    return {
+        "": [_name(), types, *entries(*_ESSENTIAL)],
+        _("Windage, stability and stop conditions"): entries(
+            *section("windage"), *section("loading"), *section("stop_conditions")
+        ),
+        _("Hull, engine and rudder"): entries(
+            "gross_tonnage", *section("hull"), *section("engine"), *section("rudder")
+        ),
+        _("Trials, from the wheelhouse poster"): entries(*trials),
+    }
+
+
+def _berth(_was: Any) -> Form:
+    legs = LinesEntry(
+        "legs",
+        _("From the breakwater to the berth: course and metres, a leg on each line"),
+        "305 1100\n352 1200",
+        write=lambda leg: f"{leg['course_deg']:g} {leg['distance_m']:g}",
+        read=lambda line: dict(zip(("course_deg", "distance_m"), numbers_in(line, 2), strict=True)),
+    )
+    rules = {row["rule"]: label(row["rule"]) for row in shipped_table("tug_rules")}
+    return {
+        "": [
+            _name(),
+            PositionEntry("quay.0", _("The quay's end astern of her"), _POSITION),
+            PositionEntry("quay.1", _("The quay's end ahead of her"), "35°06.21'N 129°04.50'E"),
+            ChoiceEntry(
+                "side_to", _("Side to the quay"), options={side: label(side) for side in ("starboard", "port")}
+            ),
+            _number("depth_m", _("Charted depth")),
+            ChoiceEntry("entrance", _("Entrance"), options={"": _("None"), **records.names(ENTRANCES)}),
+            legs,
+        ],
+        _("Current, limits and rules"): [
+            _number("current_kn", _("Current"), "0"),
+            _number("current_to_deg", _("Current towards"), _("off the quay")),
+            _number("wind_limit_ms", _("The port's wind limit"), "21"),
+            _number("fender_kj", _("Fender rating")),
+            NumberEntry("along_quay", _("Where she lies, from 0 to 1 along the quay"), "0.5"),
+            ChoiceEntry("tug_rule", _("Tug rule"), options={"": _("None"), **rules}),
+        ],
+    }
+
+
+def _stream(line: str) -> tuple[str, dict[str, float]]:
+    name, _gap, rest = line.partition(" ")
+    code = next((code for code in ("flood", "ebb") if name.lower() == label(code).lower()), name.lower())
+    return code, dict(zip(("speed_kn", "to_deg"), numbers_in(rest, 2), strict=True))
+
+
+def _tides() -> LinesEntry:
+    def write(item: tuple[str, dict[str, float]]) -> str:
+        return f"{label(item[0]) if item[0] in ('flood', 'ebb') else item[0]} {item[1]['speed_kn']:g} {item[1]['to_deg']:g}"
+
+    hint = f"{label('flood')} 1.5 225\n{label('ebb')} 1.2 45"
+    return LinesEntry(
+        "tides",
+        _("Tidal streams: name, knots and the way it sets, one on each line"),
+        hint,
+        write=write,
+        read=_stream,
+        keyed=True,
+    )
+
+
+def _entrance(_was: Any) -> Form:
+    return {
+        "": [
+            _name(),
+            PositionEntry("gate", _("Mid-fairway, at the breakwater"), _POSITION),
+            _number("course_deg", _("Course")),
+            _number("width_m", _("Width of the fairway")),
+            _number("depth_m", _("Charted depth")),
+            _number("stopping_m", _("Room to stop")),
+            _number("speed_limit_kn", _("Speed limit")),
+            _tides(),
+        ]
+    }
+
+
+def _tug(line: str) -> dict[str, Any]:
+    match = re.fullmatch(r"(?:(.*?)[\s,;]+)?([\d.,]+)\s*(hp|마력|t|톤)?", line, re.IGNORECASE)
+    if not match:
+        raise InputError(_("“{text}” should end in a power or a pull, such as 4500 hp or 55 t.").format(text=line))
+    key = "pull_t" if (match[3] or "").lower() in ("t", "톤") else "power_hp"
+    return {"name": match[1] or "", key: parse_number(match[2].replace(",", ""), line)}
+
+
+def _fleet(_was: Any) -> Form:
+    def write(tug: dict[str, Any]) -> str:
+        return (
+            f"{tug.get('name', '')} {tug.get('pull_t') or tug['power_hp']:g} {'t' if 'pull_t' in tug else 'hp'}".strip()
+        )
+
+    return {
+        "": [
+            _name(),
+            LinesEntry(
+                "tugs",
+                _("Tugs, in the order that they are taken: name and power or pull, one on each line"),
+                "No. 1 4500 hp\nNo. 2 55 t",
+                write=write,
+                read=_tug,
+            ),
+        ]
+    }
+
+
+def _waypoint(line: str) -> dict[str, Any]:
+    place, _bar, name = line.partition("|")
+    return {"at": list(parse_position(place)), "name": name.strip()}
+
+
+def _waters(*order: str) -> ChoiceEntry:
+    return ChoiceEntry("waters", _("Waters"), options={name: label(name) for name in order})
+
+
+def _route(_was: Any) -> Form:
+    def write(waypoint: dict[str, Any]) -> str:
+        return position_text(waypoint["at"]) + (f" | {waypoint['name']}" if waypoint.get("name") else "")
+
+    waypoints = LinesEntry(
+        "waypoints",
+        _("Waypoints: latitude and longitude, one on each line; a name may follow a |"),
+        f"{_POSITION} | A\n35.05, 129.15",
+        write=write,
+        read=_waypoint,
+    )
+    return {
+        "": [_name(), _waters("far", "near", "smooth"), _number("turnaround_min", _("Turnaround"), "30"), waypoints]
+    }
+
+
+def _area(_was: Any) -> Form:
+    def outline(key: str, title: str) -> LinesEntry:
+        return LinesEntry(
+            key,
+            title,
+            f"{_POSITION}\n35.05, 129.15\n35.02, 129.05",
+            write=position_text,
+            read=lambda line: list(parse_position(line)),
+        )
+
+    return {
+        "": [
+            _name(),
+            _waters("far", "near", "smooth"),
+            outline("outline", _("Outline: latitude and longitude, one corner on each line")),
+        ],
+        _("The water just outside"): [outline("outside", _("Its outline"))],
+    }
+
+
+def _channel(_was: Any) -> Form:
+    return {
+        "": [
+            _name(),
+            _number("depth_m", _("Charted depth")),
+            _number("speed_kn", _("Usual speed")),
+            _number("speed_limit_kn", _("Speed limit")),
+            _tides(),
+        ]
+    }
+
+
+#: By kind. Each takes the record that it opens on, if any.
+FORMS: dict[str, Callable[[Any], Form]] = {
+    "ships": _ship,
+    "berths": _berth,
+    "entrances": _entrance,
+    "tugs": _fleet,
+    "routes": _route,
+    "areas": _area,
+    "channels": _channel,
+}

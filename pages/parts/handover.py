@@ -1,0 +1,126 @@
+"""Hand a decision over: as a brief to print, or as a scenario to open again."""
+
+import datetime as dt
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from core import __version__
+from core.files.times import KST
+from core.i18n import _, language
+from core.kinds import KINDS
+from core.scenario import Scenario
+from core.verdict import Decision, Verdict
+from core.wording import fill, reason, sentence
+from core.wording.summary import Figure, Summary, check_rows, disclaimer, input_rows, not_checked_sentence
+
+from . import layout, markup, records, scenario
+from .charts import base, still
+from .inputs import live, weather, weather_files
+
+Rows = Sequence[Mapping[str, Any]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Brief:
+    question: str
+    verdict: Verdict
+    subject: str
+    when: str
+    reason: str
+    remedies: Sequence[str]
+    figures: Sequence[Figure]
+    warnings: Sequence[str]
+    chart_title: str
+    chart: base.Figure | None
+    tables: Mapping[str, Rows]  # set in two columns
+    wide_tables: Mapping[str, Rows] = field(default_factory=dict)
+    lists: Mapping[str, Sequence[str]]
+
+
+def of_decision(
+    question: str,
+    decision: Decision,
+    summary: Summary,
+    when: str,
+    chart_title: str,
+    chart: base.Figure | None,
+    **more: Rows,
+) -> Brief:
+    return Brief(
+        question=question,
+        verdict=decision.verdict,
+        subject=summary.subject,
+        when=when,
+        reason=reason(decision.checks),
+        remedies=[sentence(note) for note in decision.remedies],
+        figures=summary.figures,
+        warnings=[*map(sentence, decision.warnings), not_checked_sentence(decision)],
+        chart_title=chart_title,
+        chart=chart,
+        tables={_("Checks"): check_rows(decision.checks), _("Inputs"): input_rows(decision.inputs)},
+        wide_tables=more,
+        lists={_("The working"): summary.working, _("Assumptions"): [sentence(note) for note in decision.assumptions]},
+    )
+
+
+def as_html(brief: Brief, address: str, files: Sequence[str]) -> bytes:
+    """One page with no script, and nothing to fetch."""
+    made = fill(
+        _("Made by Searoom {version} at {time:time}, Korean time."), version=__version__, time=dt.datetime.now(KST)
+    )
+    return markup.render(
+        "brief.html",
+        brief=brief,
+        chart=brief.chart and still.drawn(brief.chart),
+        language=language.get(),
+        style=markup.style("shared") + markup.style("brief"),
+        footer=[made, *([_("Weather files: {names}.").format(names=", ".join(files))] if files else []), disclaimer()],
+        address=address,
+    ).encode()
+
+
+def _snapshot() -> Scenario:
+    """With the hour pinned, and a live forecast as the files that it came in."""
+    settings, sources = dict(scenario.settings()), []
+    if weather.SOURCE.text == "file":
+        sources = [(file.source, dict(file.choices)) for file in weather_files.files().values()]
+    elif weather.SOURCE.text == "live" and (forecast := live.forecast()):
+        sources, settings["weather"] = [(reply, {}) for reply in forecast.replies], "file"
+    if sources and (series := weather.everywhere().series) and scenario.page() != "outlook":
+        settings["at"] = f"{weather.time_in(series):%Y-%m-%d %H:%M}"
+    own = {
+        (name, key): record
+        for name, kind in KINDS.items()
+        for key, record in records.available(kind.shelf).items()
+        if key not in kind.shelf.shipped()
+        and (
+            key in settings.values()
+            or name == "entrances"
+            or (scenario.page() == "areas" and name in ("ships", "areas"))
+        )
+    }
+    return Scenario(scenario.page(), settings, sources, own)
+
+
+def draw(make: Callable[[], Brief]) -> None:
+    """`make` runs only on a click, away from the session, so it must hold all that it needs."""
+    saved = _snapshot()
+    address = f"{st.context.url or ''}?{urlencode(saved.settings)}".rstrip("?")
+    names, stamp = (
+        [source.name for source, _choices in saved.weather],
+        f"{saved.page}-{dt.datetime.now(KST):%Y%m%d-%H%M}",
+    )
+    with st.container(horizontal=True):
+        layout.download_later(_("Brief to print"), f"searoom-{stamp}.html", lambda: as_html(make(), address, names))
+        layout.download_later(
+            _("Save the scenario"),
+            f"searoom-{stamp}.zip",
+            saved.to_bytes,
+            _(
+                "The page's address repeats what is typed. This file also holds your weather files and your own ships and places."
+            ),
+        )
