@@ -13,6 +13,8 @@ from ..units import KNOT, Floats, Numbers
 from ..verdict import Check, CheckSeries, Note, Verdict, at_least, at_most, stated
 
 LEAST_BEAMS_CLEAR = 0.6  # between her hull and the edge of a fairway or lane; `go` needs a whole beam
+WARNING_WAVES = 5.0  # m
+CURRENT_SLACK = 0.25 * KNOT  # by which a recorded current may exceed the one allowed for
 
 
 def _go_from(ship: Ship, bands: KeelBands) -> float:
@@ -53,7 +55,25 @@ def speed_limit(speed: Numbers, limit_kn: float) -> CheckSeries:
     return replace(check, used=check.used * (check.verdicts > Verdict.GO))
 
 
-def storm(wind: Floats) -> list[CheckSeries]:
+def storm(wind: Floats, wave_height: Floats) -> list[CheckSeries]:
     """At KMA's warning level a port may close and a pilot may not board, however well she steers."""
-    stormy = wind >= WARNING_WIND
-    return [stated("storm", np.where(stormy, Verdict.CAUTION, Verdict.GO))] if stormy.any() else []
+    levels = {"storm": wind >= WARNING_WIND, "high_seas": wave_height >= WARNING_WAVES}
+    return [stated(code, np.where(over, Verdict.CAUTION, Verdict.GO)) for code, over in levels.items() if over.any()]
+
+
+def waves_under_keel(wave_height: Floats, keel: CheckSeries) -> list[CheckSeries]:
+    """Her motion in waves is not computed here. Half their height is a rule of thumb for it."""
+    return _doubt("waves_under_keel", wave_height / 2, np.maximum(keel.value - keel.limit, 0.01), "m")
+
+
+def recorded_current(recorded: Floats, allowed_for: float) -> list[CheckSeries]:
+    """A model's or a buoy's current says little about a harbour mouth, but a stronger one is not passed over."""
+    return _doubt("recorded_current", recorded, allowed_for, "kn", CURRENT_SLACK)
+
+
+def _doubt(code: str, value: Floats, limit: Numbers, unit: str, slack: float = 0.0) -> list[CheckSeries]:
+    """A `caution` where the value is known to exceed the limit; no check where it never does."""
+    values, limits = np.broadcast_arrays(value, limit)
+    over = values > limits + slack
+    verdicts = np.where(over, Verdict.CAUTION, Verdict.GO)
+    return [CheckSeries(code, values, limits, unit, verdicts, np.full(values.shape, np.nan))] if over.any() else []

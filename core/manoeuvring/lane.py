@@ -110,7 +110,9 @@ class Lane:
         points = [
             point
             for point in self.channel.field
-            if point.current_kn is not None and point.tide in (None, tide) and tide not in (None, "slack")
+            if point.current_kn is not None
+            and tide is not None
+            and (point.tide == tide or (point.tide is None and tide != "slack"))
         ]
         for point in points:
             if point.at is None:

@@ -65,11 +65,15 @@ def read_offsets(source: Source) -> Offsets:
 
 
 def require_fit(form: HullForm, length: float, beam: float) -> None:
-    """Catch offsets of another ship, in another unit, or of whole breadths."""
+    """Catch offsets of another ship, in another unit, from another origin, or of whole breadths."""
     span, breadth = float(np.ptp(form.stations)), 2 * max(float(section[:, 0].max()) for section in form.sections)
     if not (0.85 < span / length < 1.2 and 0.7 < breadth / beam < 1.1):
         cause = _("the offsets are {span:g} m long and {breadth:g} m wide, but the ship is {length:g} by {beam:g} m.")
         raise InputError(cause.format(span=span, breadth=breadth, length=length, beam=beam))
+    aft, fore = float(form.stations.min()), float(form.stations.max())
+    if abs((aft + fore) / 2 / length - 0.5) > 0.12:
+        cause = _("the stations run from {aft:g} to {fore:g} m, but must be measured from the aft perpendicular.")
+        raise InputError(cause.format(aft=aft, fore=fore))
 
 
 def _find(cells: Sequence[str]) -> list[int | None]:

@@ -26,7 +26,7 @@ def windage_with_tiers(ship: Ship, tiers: int) -> float:
 
 @lru_cache(maxsize=64)
 def as_loaded(ship: Ship, draught: float | None = None, lateral_area: float | None = None) -> Ship:
-    """The hull rises or sinks wall-sided. KG stays; a GM or roll period measured at another draught does not."""
+    """The hull rises or sinks wall-sided. KG stays, also where it comes from a measured GM or roll period."""
     if draught is None and lateral_area is None:
         return ship
     changes = {} if draught is None or draught == ship.draught else _at_draught(ship, draught)
@@ -52,6 +52,7 @@ def _at_draught(ship: Ship, draught: float) -> dict[str, float | None]:
         "hull.freeboard_m": max(ship.freeboard + rise, 0.01),
         "hull.bow_height_m": max(ship.bow_height + rise, 0.01),
         "hull.depth_m": ship.depth,
+        "loading.kg_m": None if ship.stability_is_estimated else ship.kg,
         "loading.gm_m": None,
         "loading.roll_period_s": None,
         "windage.lateral_m2": max(ship.lateral_area + rise * ship.overall_length, 0.1),

@@ -9,13 +9,19 @@ import numpy as np
 
 from ..errors import InputError
 from ..i18n import N_, _
-from ..units import Bools, Floats, Ints, known, require_range
+from ..units import Bools, Floats, Ints, Numbers, known, require_range
 from ..verdict import Input, Note, Origin
 from . import beaufort
 
 GUST_FACTOR = 1.3  # where no gust is measured. The Geojedo buoy's yearly medians are 1.26 to 1.37.
 LEAST_TELLING_GUST = 5.0  # m/s. In lighter air the ratio of gust to mean says nothing.
 WIND_SEA = 0.024  # Hs of a fully developed sea over the wind speed squared, s²/m
+STEEPEST_SEA = 2.3  # T1 over √Hs at which the waves are one seventh as high as long, and break
+
+
+def too_steep(wave_height: Numbers, wave_period: Numbers) -> Any:
+    """Such a period is a slip, and one that a ship would hardly feel. It counts as unknown."""
+    return wave_period < STEEPEST_SEA * np.sqrt(np.abs(wave_height))
 
 
 @dataclass(frozen=True)
@@ -79,14 +85,22 @@ class Conditions:
         """A Beaufort force stands for the wind and the wave height, unless they are given too."""
         scale = {} if force is None else {"wind": beaufort.wind(force), "wave_height": beaufort.wave_height(force)}
         given: dict[str, Any] = scale | {name: value for name, value in values.items() if value is not None}
-        return cls(origins={name: Origin.ESTIMATED for name in scale if values.get(name) is None}, **given)
+        typed = cls(origins={name: Origin.ESTIMATED for name in scale if values.get(name) is None}, **given)
+        return typed._without_false_period()
+
+    def _without_false_period(self) -> "Conditions":
+        if self.wave_height is None or self.wave_period is None or not too_steep(self.wave_height, self.wave_period):
+            return self
+        note = Note("too_steep", height=self.wave_height, period=self.wave_period)
+        return replace(self, wave_period=None, notes=(*self.notes, note))
 
     def under(self, typed: "Conditions") -> "Conditions":
         """With typed values on top."""
         merged = self.hours().under(typed)
         values: dict[str, Any] = {name: known(getattr(merged, name)[0]) for name in QUANTITIES}
         origins = {name: (self if getattr(typed, name) is None else typed).origin(name) for name in QUANTITIES}
-        return replace(self, origins=origins, **values)
+        values["wave_period"] = typed.wave_period or self.wave_period
+        return replace(self, origins=origins, notes=(*self.notes, *typed.notes), **values)._without_false_period()
 
     def inputs(self, *names: str) -> list[Input]:
         rows = []
@@ -150,6 +164,8 @@ class Hours:
             values["gust"] = np.where(self.gust < GUST_FACTOR * typed.wind, np.nan, self.gust)
         if typed.gust is not None and typed.wind is None:
             values["gust"] = np.fmax(values["gust"], self.wind)
+        period = values.get("wave_period", self.wave_period)
+        values["wave_period"] = np.where(too_steep(values.get("wave_height", self.wave_height), period), np.nan, period)
         return replace(self, period_from_file=self.period_from_file & (typed.wave_period is None), **values)
 
     def take(self, rows: Ints | Bools | slice) -> "Hours":

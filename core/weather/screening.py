@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ..units import SI_PER_UNIT, Bools, Floats, wrap
-from .conditions import QUANTITIES
+from .conditions import QUANTITIES, too_steep
 
 Screen = Callable[[dict[str, Floats]], Iterator[tuple[str, str, Bools]]]
 
@@ -34,6 +34,7 @@ def false_values(values: dict[str, Floats]) -> Iterator[tuple[str, str, Bools]]:
     yield "gust", "false_gust", (gust > FALSE_GUST) & (gust > FALSE_GUST_FACTOR * wind)
     yield "gust", "gust_under_wind", gust < wind - 1e-9
     yield "wave_height", "flat_sea", (values["wave_height"] == 0) & (wind >= FRESH_WIND)
+    yield "wave_period", "too_steep", too_steep(values["wave_height"], values["wave_period"])
 
 
 def opposed_waves(values: dict[str, Floats]) -> Iterator[tuple[str, str, Bools]]:

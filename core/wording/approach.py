@@ -10,7 +10,7 @@ from ..manoeuvring.inertia import Inertia
 from ..verdict import Verdict
 from .labels import label
 from .numbers import UNKNOWN, fill, quantity
-from .summary import Figure, Summary
+from .summary import Figure, Summary, following_current
 
 
 def _side(angle: float) -> str:
@@ -109,10 +109,11 @@ def _working(decision: ApproachDecision) -> list[str]:
     stopping = _(
         "From {speed:kn}, with 60 s to reverse and {thrust:t} astern, she stops in {distance:m} of the {room:m} that she has."
     )
-    distance = float(Inertia.ahead(ship).stopping_distance(thrust, decision.max_speed))
+    distance = float(Inertia.ahead(ship).stopping_distance(thrust, decision.max_speed + plan.following_current))
     lines.append(
         fill(stopping, speed=decision.max_speed, thrust=thrust, distance=distance, room=plan.entrance.stopping_m)
     )
+    lines += following_current(plan.following_current)
     if forces:
         speed = np.array([decision.speed])
         lines.append(

@@ -11,7 +11,7 @@ from ..places.tugs import TugFleet
 from ..units import HORSEPOWER
 from .labels import label
 from .numbers import UNKNOWN, fill, quantity
-from .summary import Figure, Summary
+from .summary import Figure, Summary, following_current
 
 
 def summarise_berth(decision: BerthDecision) -> Summary:
@@ -157,8 +157,13 @@ def _working(decision: BerthDecision) -> list[str]:
             speed=plan.entry_speed,
             thrust=thrust,
             push=decision.following_wind,
-            distance=float(Inertia.ahead(ship).stopping_distance(thrust - decision.following_wind, plan.entry_speed)),
+            distance=float(
+                Inertia.ahead(ship).stopping_distance(
+                    thrust - decision.following_wind, plan.entry_speed + plan.following_current
+                )
+            ),
         ),
+        *following_current(plan.following_current),
         fill(
             _("Under the keel: {depth:m} with the tide − {draught:m} = {clearance:m}."),
             depth=depth,

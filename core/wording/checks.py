@@ -45,6 +45,15 @@ _CHECKS = {
     "speed_limit": (N_("The port's speed limit"), N_("She makes {value}, and the port allows {limit}.")),
     "cannot_make_speed": (N_("Engine power"), N_("Her engine cannot make this speed in this weather.")),
     "storm": (N_("Storm"), N_("The wind is at the warning level of 21 m/s, at which the port may be closed.")),
+    "high_seas": (N_("High seas"), N_("The waves are at the warning level of 5 m, at which the port may be closed.")),
+    "waves_under_keel": (
+        N_("Clearance in waves"),
+        N_("The waves may take {value} from under her keel, and she has {limit} to spare."),
+    ),
+    "recorded_current": (
+        N_("Current allowed for"),
+        N_("The weather gives a current of {value}, and this answer allows for {limit}. Enter it if it holds here."),
+    ),
     "lane_clearance": (
         N_("Clearance in her lane"),
         N_("In the tightest run she is {value} inside her lane; the least allowed is {limit}."),

@@ -116,6 +116,7 @@ _LABELS = {
     "field": N_("As in the table"),
     "port": N_("port"),
     "starboard": N_("starboard"),
+    "wave_motion": N_("Her rise and fall in the waves"),
     "bank_effect": N_("Bank effect"),
     # Sea areas
     "inside": N_("inside"),
@@ -172,6 +173,7 @@ _LABELS = {
     "out_of_range": N_("outside what is possible"),
     "false_gust": N_("a false gust, over 40 m/s and three times the mean wind"),
     "gust_under_wind": N_("less than the mean wind"),
+    "too_steep": N_("too short for waves so high"),
     "flat_sea": N_("a flat sea in a fresh wind"),
     "opposes_wind": N_("against a fresh wind, so taken as unknown"),
     "all_zero": N_("zero in every hour, which means no data"),

@@ -28,6 +28,11 @@ _NOTES = {
     "ask_coast_guard": N_("Ask the coast guard for leave to sail."),
     "alert_lifted": N_("Once the alert is lifted, the answer in this weather is “{verdict}”."),
     "window": N_("The safe speed window is {low:kn} to {high:kn}."),
+    "too_steep": N_("Waves of {height:m} cannot have a period of {period:s}, so the worst likely period is used."),
+    "current_not_used": N_(
+        "The weather gives a current of {current:kn}. It is not used at the berth unless you enter it."
+    ),
+    "case_true_wind": N_("The wind is taken from {direction:course}."),
     "no_window": N_("No speed is both fast enough to hold her and slow enough to stop. Wait, or take tugs."),
     "wait_for_slack": N_("At slack water the answer is “{verdict}”."),
     "in_less_wind": N_("In a mean wind of {wind:m/s} the answer is “{verdict}”."),

@@ -6,7 +6,7 @@ from ..i18n import _
 from ..verdict import Check, Decision, Input, Verdict
 from .checks import check_name
 from .labels import label
-from .numbers import quantity
+from .numbers import fill, quantity
 
 
 @dataclass(frozen=True)
@@ -57,3 +57,12 @@ def not_checked_sentence(decision: Decision) -> str:
 
 def disclaimer() -> str:
     return _("Decision support only: the master, the pilot and the authority decide. The maps are not charts.")
+
+
+def following_current(current: float) -> list[str]:
+    """A line of the working, after the stopping distance."""
+    return (
+        [fill(_("That counts {current:kn} of following current as extra speed."), current=current)]
+        if current >= 0.025
+        else []
+    )

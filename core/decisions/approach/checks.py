@@ -16,7 +16,7 @@ from ...threads import in_parallel
 from ...units import DEGREE, KNOT, Floats, Ints
 from ...verdict import RESERVE, CheckSeries, Verdict, at_most, stated
 from ...weather.conditions import Hours
-from ..common import side_clearance, speed_limit, storm, under_keel
+from ..common import recorded_current, side_clearance, speed_limit, storm, under_keel, waves_under_keel
 from ..model_range import model_doubts
 from .plan import ApproachPlan
 
@@ -82,7 +82,9 @@ def highest_speed(plan: ApproachPlan, hours: Hours) -> Floats:
     low, high = np.zeros(len(hours), dtype=int), np.full(len(hours), len(trials))
     while (high - low > 1).any():
         middle = (low + high) // 2
-        passes = inertia.stopping_distance(thrust, trials[middle]) <= RESERVE * entrance.stopping_m
+        passes = (
+            inertia.stopping_distance(thrust, trials[middle] + plan.following_current) <= RESERVE * entrance.stopping_m
+        )
         passes &= ~afloat | (under_keel(plan.ship, depth, entrance.keel, trials[middle]).verdicts < Verdict.NO_GO)
         low, high = np.where(passes, middle, low), np.where(passes, high, middle)
     return trials[low]
@@ -113,14 +115,19 @@ def steering_checks(plan: ApproachPlan, hours: Hours, found: Balances) -> list[C
 
 def all_checks(plan: ApproachPlan, hours: Hours, found: Balances) -> list[CheckSeries]:
     ship, entrance = plan.ship, plan.entrance
-    distance = Inertia.ahead(ship).stopping_distance(net_astern_thrust(plan, hours)[:, None], found.speeds)
-    checks = [*steering_checks(plan, hours, found), at_most("stopping", distance, entrance.stopping_m, "m")]
+    thrust = net_astern_thrust(plan, hours)[:, None]
+    distance = Inertia.ahead(ship).stopping_distance(thrust, found.speeds + plan.following_current)
+    checks = steering_checks(plan, hours, found)
+    checks += waves_under_keel(hours.wave_height[:, None], checks[-1])
+    checks.append(at_most("stopping", distance, entrance.stopping_m, "m"))
+    if plan.current is None:
+        checks += recorded_current(hours.current[:, None], plan.strongest_current)
     if entrance.speed_limit_kn:
         checks.append(speed_limit(found.speeds, entrance.speed_limit_kn))
     checks.append(stated("cannot_make_speed", np.where(found.throttle > SEA_MARGIN, Verdict.NO_GO, Verdict.GO)))
     return (
         checks
-        + storm(hours.wind[:, None])
+        + storm(hours.wind[:, None], hours.wave_height[:, None])
         + model_doubts(ship, "mmg", (plan.charted_depth + hours.tide_or_datum)[:, None])
     )
 
@@ -130,12 +137,14 @@ def verdict_grid(checks: list[CheckSeries]) -> Ints:
 
 
 def best_speed(plan: ApproachPlan, hours: Hours) -> Floats:
-    """The middle of the whole knots that give the best verdict; the window's top where every one is a no-go."""
+    """The middle of the whole knots that give the best verdict with the fewest doubts; the window's top where every one is a no-go."""
     top = highest_speed(plan, hours)[:, None]
     whole = np.arange(3, max(top.max() / KNOT, 3) + 1) * KNOT
     speeds = np.hstack([np.where(whole < top - 1e-6, whole, np.nan), top])
-    verdicts = np.where(np.isnan(speeds), 9, verdict_grid(all_checks(plan, hours, balances(plan, hours, speeds))))
-    best = verdicts == verdicts.min(axis=1, keepdims=True)
+    checks = all_checks(plan, hours, balances(plan, hours, speeds))
+    verdicts = np.where(np.isnan(speeds), 9, verdict_grid(checks))
+    score = 100 * verdicts + sum(check.verdicts for check in checks)
+    best = score == score.min(axis=1, keepdims=True)
     middle = np.argmax(best & (2 * best.cumsum(axis=1) > best.sum(axis=1, keepdims=True)), axis=1)
     return np.where(verdicts.min(axis=1) == Verdict.NO_GO, top[:, 0], speeds[np.arange(len(hours)), middle])
 

@@ -101,7 +101,7 @@ def decide_approach(plan: ApproachPlan, conditions: Conditions) -> ApproachDecis
         not_checked=[
             "visibility",
             "traffic",
-            *(["wave_height"] if conditions.wave_height is None else []),
+            "wave_height" if conditions.wave_height is None else "wave_motion",
             *(["current"] if plan.current is None and plan.tide is None and not plan.entrance.tides else []),
         ],
         inputs=_inputs(plan, conditions, speed),
@@ -120,15 +120,17 @@ def _remedies(decision: ApproachDecision) -> list[Note]:
     hours, free = conditions.hours(), replace(plan, speed=None)
     window = decision.window
     remedies = [Note("window", low=window[0], high=window[1]) if window else Note("no_window")]
+    keel: Check = next(check for check in decision.checks if check.code == "under_keel")
+    if window is None and keel.verdict is Verdict.NO_GO:
+        remedies = []  # it is the water that she lacks
     if verdict is Verdict.GO:
         return remedies
     if plan.speed is not None and (best := Verdict(_verdicts(free, hours)[0])) < verdict:
         return [*remedies, Note("slow_down", speed=float(best_speed(free, hours)[0]), verdict=best)]
-    keel: Check = next(check for check in decision.checks if check.code == "under_keel")
     remedies += tide_remedy(keel, plan.ship, plan.charted_depth, plan.entrance.keel, decision.speed)
-    if (slack := Verdict(_verdicts(replace(free, tide="slack", current=None), hours)[0])) < verdict:
+    if (slack := Verdict(_verdicts(replace(plan, tide="slack", current=None), hours)[0])) < verdict:
         return [*remedies, Note("wait_for_slack", verdict=slack)]
-    return remedies + _less_wind(free, hours, verdict)
+    return remedies + _less_wind(plan, hours, verdict)
 
 
 def _less_wind(plan: ApproachPlan, hours: Hours, verdict: Verdict) -> list[Note]:
@@ -159,12 +161,7 @@ def _inputs(plan: ApproachPlan, conditions: Conditions, speed: float) -> list[In
     return [
         *conditions.inputs("wind", "gust", "wind_from", "wave_height", "wave_period", "wave_from", "tide"),
         Input("speed", speed, "kn", Origin.ESTIMATED if plan.speed is None else Origin.ENTERED),
-        Input(
-            "current",
-            max(stream.speed_kn for stream in plan.streams) * KNOT,
-            "kn",
-            entrance.origin("tides", plan.current),
-        ),
+        Input("current", plan.strongest_current, "kn", entrance.origin("tides", plan.current)),
         Input("course", plan.course, "deg", Origin.FILE),
         Input("charted_depth", plan.charted_depth, "m", entrance.origin("depth_m", plan.depth)),
         Input("fairway_width", entrance.width_m, "m", entrance.origin("width_m")),

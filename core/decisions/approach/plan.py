@@ -47,6 +47,18 @@ class ApproachPlan:
         return self.entrance.depth_m if self.depth is None else self.depth
 
     @property
+    def following_current(self) -> float:
+        """Where the stream dies away behind the breakwater, she carries this on as speed through the water."""
+        if self.current is not None and self.current_to is None:
+            return self.current
+        along = (each.speed_kn * KNOT * math.cos(math.radians(each.to_deg) - self.course) for each in self.streams)
+        return max(0.0, *along)
+
+    @property
+    def strongest_current(self) -> float:
+        return max(stream.speed_kn for stream in self.streams) * KNOT
+
+    @property
     def streams(self) -> list[Stream]:
         """Every current that she may meet. One with no direction may set to either side."""
         if self.current is not None:

@@ -14,7 +14,7 @@ from ...places.berths import tugs_by_rule
 from ...units import HORSEPOWER, KNOT, Floats, known
 from ...verdict import RESERVE, Check, CheckSeries, Decision, Input, Note, Origin, Verdict, at_most, governing, stated
 from ...weather.conditions import Conditions, Hours
-from ..common import tide_remedy, under_keel
+from ..common import recorded_current, tide_remedy, under_keel
 from . import pull
 from .plan import MAX_TUGS, TOUCH_SPEED, BerthPlan
 from .published import Published, published
@@ -88,7 +88,9 @@ def _pull_checks(plan: BerthPlan, hours: Hours) -> list[CheckSeries]:
 
 def _stopping_distance(plan: BerthPlan, hours: Hours, speed: float) -> Floats:
     push = pull.following_wind(plan, np.nan_to_num(hours.wind), hours.wind_from)
-    return Inertia.ahead(plan.ship).stopping_distance(astern_thrust(plan, FULL_ASTERN, push), speed)
+    return Inertia.ahead(plan.ship).stopping_distance(
+        astern_thrust(plan, FULL_ASTERN, push), speed + plan.following_current
+    )
 
 
 def berth_checks(plan: BerthPlan, hours: Hours) -> list[CheckSeries]:
@@ -135,7 +137,7 @@ def decide_berth(plan: BerthPlan, conditions: Conditions, method: Method = "full
         hensen_pull=None if gust is None else tugs.hensen_pull(gust, plan.ship.lateral_area),
         rule_tugs=rule_tugs,
         remedies=_remedies(plan, conditions, {check.code: check for check in checks}, needed),
-        warnings=[*conditions.notes, *_warnings(plan, rule_tugs, needed)],
+        warnings=[*conditions.notes, *_warnings(plan, conditions, rule_tugs, needed)],
         assumptions=[
             Note("berth_method"),
             *([] if conditions.wind_from is not None else [Note("worst_wind_direction")]),
@@ -223,7 +225,9 @@ def _remedies(plan: BerthPlan, conditions: Conditions, checks: dict[str, Check],
     return remedies + tide_remedy(checks["under_keel"], plan.ship, plan.charted_depth, plan.berth.keel)
 
 
-def _warnings(plan: BerthPlan, rule_tugs: list[list[int]] | None, needed: int | None) -> list[Note]:
+def _warnings(
+    plan: BerthPlan, conditions: Conditions, rule_tugs: list[list[int]] | None, needed: int | None
+) -> list[Note]:
     warnings = [Note("fleet_too_small", count=plan.fleet_size)] if (needed or 0) > (plan.fleet_size or MAX_TUGS) else []
     powers = sorted((pull_ / tugs.tug_pull(HORSEPOWER) for pull_ in plan.tugs), reverse=True)
     meets_rule = any(
@@ -237,6 +241,8 @@ def _warnings(plan: BerthPlan, rule_tugs: list[list[int]] | None, needed: int | 
         warnings.append(Note("windage_estimated", area=plan.ship.lateral_area))
     if plan.use_thruster and not plan.ship.bow_thruster_power:
         warnings.append(Note("no_thruster"))
+    if plan.current is None and recorded_current(conditions.hours().current, plan.current_speed):
+        warnings.append(Note("current_not_used", current=conditions.current))
     return warnings
 
 

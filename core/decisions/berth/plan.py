@@ -75,5 +75,11 @@ class BerthPlan:
         return [self.berth.off_quay if stated is None else math.radians(stated)]
 
     @property
+    def following_current(self) -> float:
+        """The most that it carries her on, on any leg."""
+        shares = (math.cos(to - math.radians(leg.course_deg)) for to in self.current_sets for leg in self.berth.legs)
+        return self.current_speed * max(0.0, *shares)
+
+    @property
     def fender_energy_limit(self) -> float | None:
         return self.fender_rating or (self.berth.fender_kj and 1000 * self.berth.fender_kj)

@@ -57,8 +57,7 @@ class Voyage:
         self.courses, self.distances = np.array(
             [course_and_distance(points[start], points[end]) for start, end in self.ends]
         ).T
-        halves = zip(self.ends, self.courses, self.distances / 2, strict=True)
-        self.middles = np.array([travel(points[start], course, half) for (start, _end), course, half in halves])
+        self.starts = [points[start] for start, _end in self.ends]
 
     def schedule(self, speeds: Floats | float) -> tuple[Floats, Floats]:
         """When each leg begins, and how long it takes."""
@@ -68,17 +67,20 @@ class Voyage:
         homeward = np.arange(len(durations)) >= len(durations) // 2
         return np.cumsum(durations) - durations + homeward * 60 * self.route.turnaround_min, durations
 
-    def samples(self, speeds: Floats | float, steady: bool) -> tuple[Ints, Floats]:
-        """The leg and the time of each moment that is judged. In `steady` weather one a leg will do."""
+    def samples(self, speeds: Floats | float, steady: bool) -> tuple[Ints, Floats, Floats]:
+        """The leg, the time and the position of each moment that is judged. In `steady` weather one a leg will do."""
         begins, durations = self.schedule(speeds)
         counts = np.ones(len(begins), dtype=int) if steady else np.ceil(durations / SAMPLE_EVERY).astype(int) + 1
         legs = np.repeat(np.arange(len(counts)), counts)
         steps = np.arange(len(legs)) - np.repeat(np.cumsum(counts) - counts, counts)
-        return legs, begins[legs] + durations[legs] * steps / np.maximum(counts[legs] - 1, 1)
+        shares = steps / np.maximum(counts[legs] - 1, 1)
+        runs = zip(legs, shares * self.distances[legs], strict=True)
+        positions = np.array([travel(self.starts[leg], self.courses[leg], run) for leg, run in runs])
+        return legs, begins[legs] + durations[legs] * shares, positions
 
-    def weather(self, weather: Weather, departures: Floats, legs: Ints, times: Floats) -> Hours:
+    def weather(self, weather: Weather, departures: Floats, legs: Ints, times: Floats, positions: Floats) -> Hours:
         """[departure, sample], flattened, and turned so that every leg's course is north."""
-        hours = weather.hours(departures[:, None] + times, self.middles[legs])
+        hours = weather.hours(departures[:, None] + times, positions)
         courses = np.tile(self.courses[legs], len(departures))
         return replace(hours, wave_from=hours.wave_from - courses, wind_from=hours.wind_from - courses)
 
@@ -99,13 +101,13 @@ def _worst_of(check: CheckSeries) -> Check:
 
 def decide_route(sailing: Sailing, route: Route, weather: Weather, departure: dt.datetime) -> RouteDecision:
     voyage, sailing, start = Voyage(route), on_route(sailing, route), np.array([departure.timestamp()])
-    legs, times = voyage.samples(sailing.way, weather.series is None)
-    hours = voyage.weather(weather, start, legs, times)
+    legs, times, positions = voyage.samples(sailing.way, weather.series is None)
+    hours = voyage.weather(weather, start, legs, times, positions)
     risk = sailing.risk(hours)
     checks = departure_checks(sailing, hours, risk)
     verdicts = worst_by_hour(checks, len(hours))
     worst = int(np.lexsort((np.nan_to_num(risk.max_danger), verdicts))[-1])
-    moment = weather.at(departure + dt.timedelta(seconds=times[worst]), Position(*voyage.middles[legs[worst]]))
+    moment = weather.at(departure + dt.timedelta(seconds=times[worst]), Position(*positions[worst]))
     there = decide_departure(replace(sailing, course=float(voyage.courses[legs[worst]])), moment)
 
     speeds, slowed_verdict = _speeds_to_make(sailing, voyage, weather, start)
@@ -162,8 +164,8 @@ def _speeds_to_make(sailing: Sailing, voyage: Voyage, weather: Weather, start: F
     options = np.array(_speeds(sailing))
     chosen = np.zeros(len(voyage.ends), dtype=int)
     for last in (False, False, True):
-        legs, times = voyage.samples(options[chosen], weather.series is None)
-        hours = voyage.weather(weather, start, legs, times)
+        legs, times, positions = voyage.samples(options[chosen], weather.series is None)
+        hours = voyage.weather(weather, start, legs, times, positions)
         verdicts = np.array(
             [
                 _by_leg(worst_by_hour(departure_checks(replace(sailing, speed=speed), hours), len(hours)), legs)
@@ -180,8 +182,8 @@ def _speeds_to_make(sailing: Sailing, voyage: Voyage, weather: Weather, start: F
 def route_checks(sailing: Sailing, route: Route, weather: Weather, departures: Floats) -> list[CheckSeries]:
     """For each time of departure, the worst verdict of each check over the whole voyage."""
     voyage = Voyage(route)
-    legs, times = voyage.samples(sailing.way, weather.series is None)
-    hours = voyage.weather(weather, departures, legs, times)
+    legs, times, positions = voyage.samples(sailing.way, weather.series is None)
+    hours = voyage.weather(weather, departures, legs, times, positions)
 
     def worst(values: np.ndarray) -> np.ndarray:
         return np.broadcast_to(values, len(hours)).reshape(len(departures), -1).max(axis=1)

@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,10 +16,13 @@ from ...manoeuvring.passage import Air, Passage
 from ...manoeuvring.study import Progress, Study, run_study
 from ...units import Floats, Ints
 from ...weather.conditions import Conditions
-from .plan import TRAFFIC, TransitPlan
+from .plan import FIRST_RUNS, TRAFFIC, TransitPlan
 
 SCREENING_RUNS = 6
-WIND_ANGLES = np.radians([90, -90, 130, -130])  # off her course, tried where the wind's direction is unknown
+SHORTLIST = 5  # cases that are run in full
+# Tried where the wind's direction is unknown: off her course in every reach, and true.
+WIND_ANGLES = np.radians([90, -90, 130, -130])
+WIND_DIRECTIONS = np.radians(np.arange(0, 360, 15))
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +33,11 @@ class Case:
     tide: str | None
     set_angle: float | None  # off her course, for a current of no known direction
     wind_angle: float | None
+    wind_direction: float | None = None
+
+    @property
+    def weather(self) -> tuple[object, ...]:
+        return self.tide, self.set_angle, self.wind_angle, self.wind_direction
 
     @cached_property
     def currents(self) -> Floats:
@@ -42,10 +51,14 @@ class Case:
             currents[:] = self.plan.current * towards(sets)[:, None]
         return currents
 
+    @property
+    def strongest_current(self) -> float:
+        return float(np.hypot(*self.currents.T).max())
+
     def wind_from(self, conditions: Conditions) -> Floats:
         directions = self.lane.path.course + (self.wind_angle or 0.0)
-        if conditions.wind_from is not None:
-            directions[:] = conditions.wind_from
+        if (true := self.wind_direction if conditions.wind_from is None else conditions.wind_from) is not None:
+            directions[:] = true
         for reach, direction in self.plan.wind_by_reach:
             directions[self.lane.reach == reach] = direction
         return directions
@@ -82,28 +95,47 @@ class Case:
         return run_study(self.passage(conditions), self.lane, self.plan.seed, runs, progress, threads)
 
 
-def open_cases(plan: TransitPlan, conditions: Conditions) -> list[Case]:
+def _lanes(plan: TransitPlan) -> dict[str, Lane]:
     channel = plan.channel if plan.depth is None else plan.channel.model_copy(update={"depth_m": plan.depth})
-    lanes = {side: lay_lane(channel, plan.ship, plan.inbound, side, plan.width) for side in TRAFFIC[plan.traffic]}
+    return {side: lay_lane(channel, plan.ship, plan.inbound, side, plan.width) for side in TRAFFIC[plan.traffic]}
+
+
+def relaid(cases: list[Case], plan: TransitPlan) -> list[Case]:
+    """The same tides and winds in the lanes of another width or kind of traffic."""
+    weathers = {case.weather: case for case in cases}
+    return [
+        replace(case, plan=plan, side=side, lane=lane)
+        for side, lane in _lanes(plan).items()
+        for case in weathers.values()
+    ]
+
+
+def open_cases(plan: TransitPlan, conditions: Conditions) -> list[Case]:
+    lanes = _lanes(plan)
     streams: list[tuple[str | None, float | None]] = [
-        (tide, None) for tide in ([plan.tide] if plan.tide else channel.tide_names)
+        (tide, None) for tide in ([plan.tide] if plan.tide else plan.channel.tide_names)
     ]
     if plan.current is not None or not streams:
         streams = (
             [(None, math.pi / 2), (None, -math.pi / 2)] if plan.current and plan.current_to is None else [(None, None)]
         )
-    angles = WIND_ANGLES.tolist() if conditions.wind_from is None else [None]
+    winds: list[tuple[float | None, float | None]] = [(None, None)]
+    if conditions.wind_from is None:
+        winds = [(angle, None) for angle in WIND_ANGLES.tolist()] + [(None, true) for true in WIND_DIRECTIONS.tolist()]
     return [
-        Case(plan, side, lanes[side], tide, to, angle)
-        for side, (tide, to), angle in itertools.product(lanes, streams, angles)
+        Case(plan, side, lanes[side], *stream, *wind) for side, stream, wind in itertools.product(lanes, streams, winds)
     ]
 
 
-def worst_case(cases: list[Case], conditions: Conditions) -> Case:
-    """By a few runs of each, on the same seeds."""
+def worst_first(cases: list[Case], conditions: Conditions) -> list[Case]:
+    """A shortlist by a few runs of each, in the order of its tightest of 30 runs. All have the same seeds."""
 
-    def score(case: Case) -> tuple[int, float]:
-        study = case.study(conditions, np.arange(SCREENING_RUNS))
-        return int(study.finished.sum()), float(np.minimum(study.clearances, 1e9).mean())
+    def ranked(cases: list[Case], runs: int, summary: Callable[[Floats], float]) -> list[Case]:
+        def score(case: Case) -> tuple[int, float]:
+            study = case.study(conditions, np.arange(runs))
+            return int(study.finished.sum()), summary(np.minimum(study.clearances, 1e9))
 
-    return cases[0] if len(cases) == 1 else min(cases, key=score)
+        return sorted(cases, key=score) if len(cases) > 1 else cases
+
+    shortlist = ranked(cases, SCREENING_RUNS, np.mean)[:SHORTLIST] if len(cases) > SHORTLIST else cases
+    return ranked(shortlist, FIRST_RUNS, np.min)

@@ -12,11 +12,11 @@ from ...manoeuvring.passage import Passage
 from ...manoeuvring.study import Progress, Study
 from ...manoeuvring.trials import Run
 from ...units import Floats
-from ...verdict import Check, Decision, Input, Note, Origin, Verdict, stated
+from ...verdict import Check, CheckSeries, Decision, Input, Note, Origin, Verdict, stated
 from ...weather.conditions import Conditions
-from ..common import side_clearance, speed_limit, storm, tide_needed, under_keel
+from ..common import recorded_current, side_clearance, speed_limit, storm, tide_needed, under_keel, waves_under_keel
 from ..model_range import MODEL_INPUTS, model_doubts, model_notes
-from .cases import Case, open_cases, worst_case
+from .cases import Case, open_cases, worst_first
 from .plan import FIRST_RUNS, TransitPlan
 
 
@@ -42,7 +42,7 @@ class Limits:
 class TransitDecision(Decision):
     plan: TransitPlan
     conditions: Conditions
-    cases: list[Case]
+    cases: list[Case]  # those that may be the worst in another wind or width
     case: Case  # the worst, which the figures are for
     study: Study
     reaches: list[Reach]
@@ -89,7 +89,8 @@ def decide_transit(
     plan: TransitPlan, conditions: Conditions, progress: Progress | None = None, threads: int | None = None
 ) -> TransitDecision:
     ship, cases = plan.ship, open_cases(plan, conditions)
-    case = worst_case(cases, conditions)
+    shortlist = worst_first(cases, conditions)
+    case = shortlist[0]
     study, lane = case.study(conditions, np.arange(plan.runs), progress, threads), case.lane
     charted = np.where(lane.inside, lane.shoalest(study.portmost, study.starboardmost), np.inf)
     depth, way = charted + (conditions.tide or 0.0), np.fmax(study.way, plan.way)
@@ -114,13 +115,17 @@ def decide_transit(
     return TransitDecision(
         plan=plan,
         conditions=conditions,
-        cases=cases,
+        cases=[*shortlist, *(each for each in cases if each.wind_direction is None and each not in shortlist)],
         case=case,
         study=study,
         reaches=reaches,
         squat=float(squat(ship, way[shoalest], depth[shoalest], canal)),
         tide_needed=tide,
-        checks=[keel_check, *_checks(plan, conditions, study, float(depth[shoalest]))],
+        checks=[
+            keel_check,
+            *_unmodelled(plan, conditions, cases, keel),
+            *_checks(plan, conditions, study, float(depth[shoalest])),
+        ],
         remedies=[
             *([Note("give_wind")] if conditions.wind is None else []),
             *([] if keel_check.verdict is Verdict.GO else [Note("need_tide", tide=tide)]),
@@ -131,11 +136,21 @@ def decide_transit(
             "visibility",
             "traffic",
             "bank_effect",
-            *(["wave_height"] if conditions.wave_height is None else []),
+            "wave_height" if conditions.wave_height is None else "wave_motion",
             *(["current"] if plan.current is None and case.tide is None else []),
         ],
         inputs=_inputs(plan, conditions, case),
     )
+
+
+def _unmodelled(plan: TransitPlan, conditions: Conditions, cases: list[Case], keel: CheckSeries) -> list[Check]:
+    """What the weather gives and the simulation leaves out."""
+    hours = conditions.hours()
+    doubts = [check.at(int(keel.value.argmin())) for check in waves_under_keel(hours.wave_height, keel)]
+    if plan.current is None and conditions.current:
+        strongest = max(case.strongest_current for case in {case.tide: case for case in cases}.values())
+        doubts += [check.at() for check in recorded_current(hours.current, strongest)]
+    return doubts
 
 
 def _checks(plan: TransitPlan, conditions: Conditions, study: Study, depth: float) -> list[Check]:
@@ -144,7 +159,7 @@ def _checks(plan: TransitPlan, conditions: Conditions, study: Study, depth: floa
     clearance = side_clearance("lane_clearance", ship, least if math.isfinite(least) else math.nan)
     checks = [
         clearance.at_best(Verdict.NO_DATA, conditions.wind is None),
-        *storm(conditions.hours().wind),
+        *storm(conditions.hours().wind, conditions.hours().wave_height),
         *model_doubts(ship, plan.model, depth),
     ]
     if limit:
@@ -165,6 +180,8 @@ def _case_notes(plan: TransitPlan, case: Case, count: int) -> list[Note]:
         notes.append(Note("case_tide", tide=case.tide))
     if case.wind_angle:
         notes.append(Note("case_wind", angle=abs(case.wind_angle), side="starboard" if case.wind_angle > 0 else "port"))
+    if case.wind_direction is not None:
+        notes.append(Note("case_true_wind", direction=case.wind_direction))
     if plan.traffic == "overtaking":
         notes.append(Note("case_lane", side=case.side))
     return notes
@@ -175,7 +192,7 @@ def _inputs(plan: TransitPlan, conditions: Conditions, case: Case) -> list[Input
     return [
         *conditions.inputs("wind", "gust", "wind_from", "wave_height", "tide"),
         Input("speed", plan.way, "kn", channel.origin("speed_kn", plan.speed)),
-        Input("current", float(np.hypot(*case.currents.T).max()), "kn", channel.origin("tides", plan.current)),
+        Input("current", case.strongest_current, "kn", channel.origin("tides", plan.current)),
         Input("charted_depth", case.lane.channel.depth_m, "m", channel.origin("depth_m", plan.depth)),
         Input("least_width", case.lane.narrowest, "m", channel.origin("gates", plan.width)),
         Input("traffic_pattern", plan.traffic, "", Origin.ENTERED),

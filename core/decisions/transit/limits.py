@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...verdict import Note, Verdict
 from ...weather.conditions import Conditions
 from ..common import LEAST_BEAMS_CLEAR
-from .cases import SCREENING_RUNS, Case, open_cases
+from .cases import SCREENING_RUNS, Case, relaid
 from .decide import Limits, TransitDecision
 from .plan import FIRST_RUNS
 
@@ -20,10 +20,10 @@ WIDEST = 20_000.0
 
 def _margin(decision: TransitDecision, cases: list[Case], conditions: Conditions, enough: float = -math.inf) -> float:
     """The least clearance over the cases, stopping at the first that is under `enough`."""
-    runs, chosen = decision.study.worst_first[:FIRST_RUNS], decision.cases.index(decision.case)
-    least = math.inf
-    for index in sorted(range(len(cases)), key=lambda index: index != chosen):
-        least = min(least, cases[index].study(conditions, runs if index == chosen else runs[:SCREENING_RUNS]).margin)
+    runs, least = decision.study.worst_first[:FIRST_RUNS], math.inf
+    for case in cases:
+        is_worst = (case.side, case.weather) == (decision.case.side, decision.case.weather)
+        least = min(least, case.study(conditions, runs if is_worst else runs[:SCREENING_RUNS]).margin)
         if least < enough:
             break
     return least
@@ -55,7 +55,7 @@ def least_width(decision: TransitDecision, clearance: float) -> float | None:
     width = WIDTH_STEP * math.ceil(decision.case.lane.narrowest / WIDTH_STEP)
     failing, passing = 0.0, math.inf
     for _step in range(10):
-        margin = _margin(decision, open_cases(replace(plan, width=width), decision.conditions), decision.conditions)
+        margin = _margin(decision, relaid(decision.cases, replace(plan, width=width)), decision.conditions)
         failing, passing = (failing, width) if margin >= clearance else (width, passing)
         if passing - failing <= WIDTH_STEP or (margin == -math.inf and width > 20 * plan.ship.length):
             break
@@ -72,7 +72,7 @@ def with_limits(decision: TransitDecision) -> TransitDecision:
     remedies = list(decision.remedies)
     if decision.conditions.wind is not None and decision.study.margin < plan.ship.beam:
         if plan.traffic != "one-way":
-            alone = open_cases(replace(plan, traffic="one-way"), decision.conditions)
+            alone = relaid(decision.cases, replace(plan, traffic="one-way"))
             if (
                 min(case.study(decision.conditions, decision.study.worst_first[:FIRST_RUNS]).margin for case in alone)
                 >= plan.ship.beam

@@ -1,0 +1,103 @@
+import errno
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from core.errors import InputError
+from core.files import keeping
+from core.kinds import KINDS
+
+FLEETS = KINDS["tugs"]
+
+
+def save(name="Ours", power=3000, key=None, version=None):
+    version = keeping.version_of(FLEETS.shelf, key) if version is None and key else version or ""
+    return FLEETS.save(FLEETS.build({"name": name, "tugs": [{"power_hp": power}]}), key, version)
+
+
+def powers():
+    records, problems = FLEETS.shelf.everything()
+    assert not problems
+    return sorted(records[key].tugs[0].power_hp for key in FLEETS.shelf.own())
+
+
+def test_add_edit_and_delete():
+    key = save()
+    assert save(power=4000, key=key) == key
+    assert powers() == [4000]
+    kept = keeping.delete(FLEETS.shelf, key)
+    assert powers() == []
+    assert "4000" in kept.read_text()
+
+
+def test_a_full_disk_changes_nothing(monkeypatch, home):
+    key = save()
+
+    def full(_descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    for target in (key, None):
+        with pytest.raises(InputError, match=r"No space left on device\. Nothing was changed"):
+            save(power=4000, key=target)
+    assert powers() == [3000]
+    assert not list(home.rglob("*.part"))
+
+
+def test_a_kill_in_mid_write_leaves_the_old_file_and_no_lock():
+    key = save()
+    program = f"import os; from tests.test_storage import save; os.fsync = lambda _: os._exit(9); save(power=4000, key={key!r})"
+    assert subprocess.run([sys.executable, "-c", program], cwd=Path(__file__).parents[1]).returncode == 9
+    assert powers() == [3000]
+    assert save(power=5000, key=key) == key
+    assert powers() == [5000]
+
+
+@pytest.mark.parametrize("editing", [False, True])
+def test_tabs_that_save_at_once_all_keep_their_work(editing):
+    key = save() if editing else None
+    version, wanted = keeping.version_of(FLEETS.shelf, key or ""), list(range(4000, 4008))
+    with ThreadPoolExecutor(8) as pool:
+        keys = list(pool.map(lambda power: save(power=power, key=key, version=version), wanted))
+    assert len(set(keys)) == 8
+    assert powers() == wanted
+
+
+def test_an_edit_of_what_another_tab_deleted_is_kept():
+    key = save()
+    version = keeping.version_of(FLEETS.shelf, key)
+    keeping.delete(FLEETS.shelf, key)
+    save(power=4000, key=key, version=version)
+    assert powers() == [4000]
+
+
+@pytest.mark.parametrize("damage", [b"", b"\x00\xff\xfe" * 50, b'format = 1\nname = "Cut', b"format = 1\nname = 3"])
+def test_one_damaged_file_is_named_and_the_rest_load(damage):
+    good, bad = save("Good"), save("Bad")
+    FLEETS.shelf.own()[bad].write_bytes(damage)
+    records, problems = FLEETS.shelf.everything()
+    assert good in records and bad not in records
+    assert len(problems) == 1 and f"{bad}.toml" in problems[0]
+
+
+@pytest.mark.parametrize(
+    "name", ["../../out", "/etc/x", "..\\..\\x", "C:\\x", "CON", "..", "example", "가" * 100, "a\u2215b"]
+)
+def test_a_name_cannot_reach_outside_the_folder(name, tmp_path):
+    key = save(name)
+    assert FLEETS.shelf.get(key).name == name
+    assert [path.parent for path in tmp_path.rglob("*.toml")] == [FLEETS.shelf.own_folder]
+    assert key not in FLEETS.shelf.shipped()
+
+
+def test_an_id_cannot_reach_outside_the_folder(home):
+    key = save()
+    FLEETS.shelf.own()[key].rename(home / "secret.toml")
+    with pytest.raises(InputError, match="neither a known id"):
+        FLEETS.shelf.get("../secret")
+    assert keeping.delete(FLEETS.shelf, "../secret") is None
+    assert (home / "secret.toml").exists()
