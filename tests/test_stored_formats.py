@@ -47,7 +47,7 @@ def test_every_kind_opens_whole_and_survives_an_export(name):
 def test_own_records_far_from_korea_answer_every_decision(answer, command):
     def verdict(wind, waves):
         result = answer(f"{command} --wind {wind} --wind-from 270 --wave-height {waves}")
-        return result.get("verdict") or [area for area in result["areas"] if "south-bay" in str(area)][0]["verdict"]
+        return result.get("verdict") or next(area for area in result["areas"] if "south-bay" in str(area))["verdict"]
 
     assert verdict(2, 0.2) in ("go", "caution")
     assert verdict(30, 7) == "no-go"

@@ -122,7 +122,7 @@ def incheon() -> dict[str, dict[str, Any]]:
         kind="note",
         points=[[37.358, 126.511]],
         text="The paper's long-term proposal is to pass the island inbound on one side and outbound on the other.",
-        text_ko="논문은 장기 과제로 섬의 한쪽은 입항, 다른 쪽은 출항 항로로 쓸 것을 제안한다.",
+        text_ko="논문은 장기 과제로 섬의 한쪽은 입항, 다른 쪽은 출항 항로로 쓸 것을 제안합니다.",
     )
     marks = [p.mark("buoy", "buoy", "Buoys", "등부표"), palmido]
     return {
@@ -171,7 +171,7 @@ def masan() -> dict[str, dict[str, Any]]:
         kind="note",
         points=[[35.184, 128.594]],
         text="A closed basin with shoals south of its mouth, where the paper asks for a guide wall of 70 m. Its position here is approximate.",
-        text_ko="입구 남쪽에 천소가 있는 폐쇄형 부두로, 논문은 70 m의 유도벽을 제안한다. 표시한 위치는 개략적이다.",
+        text_ko="입구 남쪽에 천소가 있는 폐쇄형 부두로, 논문은 70 m의 유도벽을 제안합니다. 표시한 위치는 개략적입니다.",
     )
     buoys = [
         p.mark("port buoy", "port_buoy", "Port buoys", "좌현 부표"),

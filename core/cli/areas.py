@@ -18,6 +18,7 @@ from ..decisions.areas import (
 from ..decisions.depart.rules import ALERTS
 from ..errors import InputError
 from ..files.export import csv_bytes
+from ..i18n import _
 from ..places.areas import AREAS
 from ..places.whereabouts import positions_of
 from ..ships import SHIPS, load_ship
@@ -111,8 +112,8 @@ def _print(report: AreasReport, warnings: list[str]) -> None:
     print_table([["", "waves", "wind", *report.ships], *rows])
     print(
         "",
-        *(f"Note: {warning}" for warning in warnings),
-        "Where no wind is shown, it is not checked.",
+        *(" ".join([_("Note:"), warning]) for warning in warnings),
+        _("Where no wind is shown, it is not checked."),
         disclaimer(),
         sep="\n",
     )

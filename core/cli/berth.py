@@ -23,7 +23,7 @@ from .output import report
 def add_options(parser: argparse.ArgumentParser) -> None:
     options.add_ship(parser, "container-6800teu")
     parser.add_argument("--berth", default="busan/sinseondae", help="an id or a berth file")
-    parser.add_argument("--tugs", type=int, metavar="N", help="2 by default, or as many as are listed")
+    parser.add_argument("--tugs", type=int, metavar="N", help="2 by default, or as many powers or pulls as are listed")
     power = parser.add_mutually_exclusive_group()
     power.add_argument("--tug-hp", default="4500", metavar="HP[,HP…]", help="the last one listed repeats")
     power.add_argument("--tug-pull", metavar="T[,T…]", help="stated pulls in tonnes, in place of the power")

@@ -18,7 +18,7 @@ from ..places.whereabouts import positions_of
 from ..ships import Ship, load_ship
 from ..ships.today import as_loaded
 from ..units import KNOT, parse_direction, parse_number, parse_speed, require_range
-from ..weather.columns import Ambiguity
+from ..weather.columns import Ambiguity, require_known
 from ..weather.conditions import QUANTITIES, Conditions
 from ..weather.live import fetch
 from ..weather.ongoing import Weather
@@ -107,6 +107,7 @@ def add_conditions(parser: Parser) -> None:
 
 def read_files(paths: list[str], args: argparse.Namespace) -> WeatherSeries:
     choices = {key: value for key, _equals, value in (choice.partition("=") for choice in args.read)}
+    require_known(choices)
     try:
         return load_weather(*paths, choices=choices)
     except Ambiguity as error:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..decisions.outlook import Job, Outlook, Window, look_ahead
 from ..errors import InputError
+from ..i18n import _
 from ..units import HOUR, require_range
 from ..verdict import Verdict
 from ..wording import sentence
@@ -27,6 +28,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.job == "berth" and (args.approach or args.method != "full"):
+        raise InputError(
+            "An outlook uses the full method at one entry speed: drop --method and --approach, or give --speed."
+        )
     job = (
         depart.job_of(args) if args.job == "depart" else Job((berth if args.job == "berth" else approach).plan_of(args))
     )
@@ -48,7 +53,7 @@ def run(args: argparse.Namespace) -> None:
     print(next_window_sentence(window, time), end="\n\n")
     print_table([figure.name, figure.value, figure.remark] for figure in outlook_figures(outlook, window, time))
     for note in weather.notes:
-        print("Note:", sentence(note))
+        print(_("Note:"), sentence(note))
     if rows := window_rows([each for each in outlook.windows if each.end >= time][:_WINDOWS_PRINTED], duration):
         print()
         print_table([rows[0], *(row.values() for row in rows)])

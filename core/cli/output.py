@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
+from ..i18n import _
 from ..units import shown
 from ..verdict import Check, Decision
 from ..wording import check_name, reason, sentence
@@ -80,7 +81,7 @@ def report(args: argparse.Namespace, decision: Decision, summary: Summary, keys:
     print_table([figure.name, figure.value, figure.remark] for figure in summary.figures)
     print()
     for note in decision.warnings:
-        print(f"Note: {sentence(note)}")
+        print(_("Note:"), sentence(note))
     print(not_checked_sentence(decision), disclaimer(), sep="\n")
 
 

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from dataclasses import replace
 from pathlib import Path
 
 from ..decisions.transit import TransitDecision, TransitPlan, decide_transit, design, export, with_limits
@@ -32,7 +33,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N")
     parser.add_argument("--model", choices=MODELS, default="mmg")
     parser.add_argument("--pilot", choices=["human", "perfect"], default="human")
-    parser.add_argument("--threads", type=int, metavar="N", help="one for each core by default; the result is the same")
+    parser.add_argument(
+        "--threads", type=int, metavar="N", help="one for each core by default, up to 8; the result is the same"
+    )
     parser.add_argument("--tide", help="flood, ebb, slack, or another of the channel's; the worst by default")
     parser.add_argument("--preset", help="one of the paper's conditions, in place of the weather")
     parser.add_argument("--width", type=options.number(), metavar="M", help="redraw the channel at this width")
@@ -76,7 +79,10 @@ def run(args: argparse.Namespace) -> None:
     if args.preset:
         if conditions.wind is not None or args.current is not None or args.tide:
             raise InputError("--preset sets the wind and the tide, so give one or the other.")
-        plan, conditions = plan.in_preset(args.preset, args.tide_height)
+        plan, preset = plan.in_preset(args.preset)
+        conditions = replace(
+            conditions, wind=preset.wind, gust=preset.gust, wind_from=preset.wind_from, origins=preset.origins
+        )
     with progress_shown():
         decision = with_limits(decide_transit(plan, conditions, threads=args.threads))
     if args.csv:

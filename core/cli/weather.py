@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from ..files.times import KST
+from ..i18n import _
 from ..units import SI_PER_UNIT
 from ..weather.series import WeatherSeries
 from ..wording import label, sentence
@@ -56,7 +58,7 @@ def run(args: argparse.Namespace) -> None:
     ]
     print_table([["", "least", "most", "blank"], *rows])
     for warning in warnings:
-        print("Note:", warning)
+        print(_("Note:"), warning)
 
 
 def _records(series: WeatherSeries) -> list[dict[str, Any]]:
@@ -87,6 +89,6 @@ def _files(series: WeatherSeries) -> list[dict[str, Any]]:
 
 def _dropped(series: WeatherSeries) -> list[dict[str, Any]]:
     return [
-        {**row, "time": None if pd.isna(row["time"]) else row["time"].isoformat()}
+        {**row, "time": None if pd.isna(row["time"]) else row["time"].tz_convert(KST).isoformat()}
         for row in series.dropped.to_dict("records")
     ]

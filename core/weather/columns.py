@@ -1,5 +1,6 @@
 """What a weather table's headings mean, in English and Korean, and in which units."""
 
+import difflib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -121,6 +122,17 @@ def header_score(cells: Sequence[str]) -> int:
         if len(cells) > 1 and (roles & {"time", "date"} or (roles & QUANTITIES.keys() and len(roles) > 1))
         else 0
     )
+
+
+def require_known(choices: Choices) -> None:
+    """A mistyped choice would otherwise leave a file misread with no sign of it."""
+    known = [f"{kind}.{role}" for kind in ("unit", "column") for role in _NAMES] + ["zone", "dates", "period"]
+    for key, value in choices.items():
+        if key not in known:
+            nearest = difflib.get_close_matches(key, known, n=5, cutoff=0)
+            raise InputError(f"--read has no key “{key}”. The nearest are {', '.join(nearest)}.")
+        if value not in (allowed := {"dates": ("dmy", "mdy"), "period": _PERIOD_KINDS}.get(key, (value,))):
+            raise InputError(f"--read {key} must be one of {', '.join(allowed)}, not “{value}”.")
 
 
 def recognise(table: Table, choices: Choices) -> dict[str, list[Column]]:

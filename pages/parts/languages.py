@@ -25,4 +25,4 @@ def draw() -> None:
 def style() -> str:
     """The uploader's button is Streamlit's own, and can be reworded only from a style sheet."""
     wording = f'[data-testid="stFileUploaderDropzone"] button::after {{ content: {json.dumps(_("Choose a file"), ensure_ascii=False)}; }}'
-    return wording + ("body { word-break: keep-all; }" if language.get() == "ko" else "")
+    return wording + ("body, p, li, td { word-break: keep-all !important; }" if language.get() == "ko" else "")

@@ -15,8 +15,13 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(browser, tmp_path_factory):
-    with serve(tmp_path_factory.mktemp("home")) as address:
+def server_home(tmp_path_factory):
+    return tmp_path_factory.mktemp("home")
+
+
+@pytest.fixture(scope="session")
+def server(browser, server_home):
+    with serve(server_home) as address:
         yield address
 
 

@@ -1,6 +1,7 @@
 """A Searoom server and a Chromium to drive it, for the browser tests and the benchmarks."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -62,12 +63,16 @@ def chromium():
         browser.close()
 
 
+def _as_read(text):
+    return text.replace("\u2060", "").replace("\u00a0", " ")
+
+
 class User:
     """One browser tab. Every request that is not for localhost is stopped and recorded."""
 
     def __init__(self, browser, address, width=DESKTOP, locale="en-GB", height=1000):
         self.context = browser.new_context(viewport={"width": width, "height": height}, locale=locale)
-        self.context.set_default_timeout(90_000)
+        self.context.set_default_timeout(60_000)
         self.address, self.leaks, self.actions = address, [], 0
         self.context.route(lambda url: urlparse(url).hostname not in ("127.0.0.1", None), self._stop)
         self.page = self.context.new_page()
@@ -105,6 +110,11 @@ class User:
         field.press("Enter")
         self._acted()
 
+    def type_in(self, label, text):
+        """In a dialog's form, where nothing runs until it is saved."""
+        self.page.get_by_role("dialog").locator(f'input[aria-label^="{label}"]').first.fill(str(text))
+        self.actions += 1
+
     def choose(self, label, option):
         self.page.locator(f'input[role=combobox][aria-label*="{label}"]').first.click()
         self.page.keyboard.press("Control+A")
@@ -133,13 +143,28 @@ class User:
         waiting.value.save_as(path := Path(folder) / waiting.value.suggested_filename)
         return path
 
+    def printed(self, path):
+        """A downloaded brief, opened with no network: its text, and the number of A4 sheets that it takes."""
+        page = self.context.new_page()
+        asked = []
+        page.on("request", lambda request: asked.append(request.url))
+        page.goto(Path(path).as_uri())
+        assert asked == [Path(path).as_uri()] and not page.locator("script").count()
+        pdf, text = page.pdf(prefer_css_page_size=True, path=Path(path).with_suffix(".pdf")), page.inner_text("body")
+        page.close()
+        return _as_read(text), len(re.findall(rb"/Type\s*/Page\b", pdf))
+
     @property
     def verdicts(self):
         return [card.get_attribute("data-verdict") for card in self.page.locator(".sr-card").all()]
 
     @property
     def text(self):
-        return self.page.locator("body").inner_text().replace("\u2060", "").replace("\u00a0", " ")
+        return _as_read(self.page.inner_text("body"))
+
+    @property
+    def card_text(self):
+        return _as_read(self.page.locator(".sr-card").first.inner_text())
 
     @property
     def errors(self):

@@ -14,6 +14,7 @@ from ...manoeuvring.calibration import manoeuvring_model
 from ...manoeuvring.lane import Lane, lay_lane
 from ...manoeuvring.passage import Air, Passage
 from ...manoeuvring.study import Progress, Study, run_study
+from ...threads import in_parallel
 from ...units import Floats, Ints
 from ...weather.conditions import Conditions
 from .plan import FIRST_RUNS, TRAFFIC, TransitPlan
@@ -127,15 +128,19 @@ def open_cases(plan: TransitPlan, conditions: Conditions) -> list[Case]:
     ]
 
 
-def worst_first(cases: list[Case], conditions: Conditions) -> list[Case]:
+def worst_first(cases: list[Case], conditions: Conditions, threads: int | None = None) -> list[Case]:
     """A shortlist by a few runs of each, in the order of its tightest of 30 runs. All have the same seeds."""
 
     def ranked(cases: list[Case], runs: int, summary: Callable[[Floats], float]) -> list[Case]:
         def score(case: Case) -> tuple[int, float]:
-            study = case.study(conditions, np.arange(runs))
+            study = case.study(conditions, np.arange(runs), threads=1)
             return int(study.finished.sum()), summary(np.minimum(study.clearances, 1e9))
 
-        return sorted(cases, key=score) if len(cases) > 1 else cases
+        scores = list(in_parallel(score, cases, threads))
+        return [cases[index] for index in sorted(range(len(cases)), key=scores.__getitem__)]
 
+    if len(cases) == 1:
+        return cases
+    cases[0].study(conditions, np.arange(0))  # on this thread, which shows the progress of a first compilation
     shortlist = ranked(cases, SCREENING_RUNS, np.mean)[:SHORTLIST] if len(cases) > SHORTLIST else cases
     return ranked(shortlist, FIRST_RUNS, np.min)

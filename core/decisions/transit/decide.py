@@ -89,7 +89,7 @@ def decide_transit(
     plan: TransitPlan, conditions: Conditions, progress: Progress | None = None, threads: int | None = None
 ) -> TransitDecision:
     ship, cases = plan.ship, open_cases(plan, conditions)
-    shortlist = worst_first(cases, conditions)
+    shortlist = worst_first(cases, conditions, threads)
     case = shortlist[0]
     study, lane = case.study(conditions, np.arange(plan.runs), progress, threads), case.lane
     charted = np.where(lane.inside, lane.shoalest(study.portmost, study.starboardmost), np.inf)

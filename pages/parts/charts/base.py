@@ -105,7 +105,7 @@ def polar(radial: dict[str, Any], angular: dict[str, Any], height: int = 440) ->
     return figure(
         height=height,
         margin={"l": 55, "r": 55, "t": 30, "b": 30},
-        legend={"y": -0.07, "yanchor": "top"},
+        legend={"y": -0.09, "yanchor": "top"},
         xaxis_visible=False,
         yaxis_visible=False,
         polar={

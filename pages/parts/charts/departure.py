@@ -28,7 +28,7 @@ def _heading(decision: DepartureDecision) -> float:
 
 
 def _by_heading(y_title: str) -> Figure:
-    names = [_("Following"), _("Quarter"), _("Beam"), _("Bow"), _("Head")]
+    names = [_("Following"), _("Quarter"), _("Abeam"), _("Bow"), _("Head")]
     ticks = [f"{name}<br>{degrees}°" for name, degrees in zip(names, range(0, 181, 45), strict=True)]
     return figure(
         _("Heading to the waves"),
@@ -61,7 +61,10 @@ def heading_and_speed(decision: DepartureDecision) -> Figure:
     speeds = np.array(list(decision.by_speed))
     knots = speeds / KNOT
     edges = np.r_[0, (knots[1:] + knots[:-1]) / 2, knots[-1] + 0.5]
-    sides = {"tickvals": [0, 90, 180, 270], "ticktext": [_("Head seas"), _("Beam"), _("Following seas"), _("Beam")]}
+    sides = {
+        "tickvals": [0, 90, 180, 270],
+        "ticktext": [_("Head seas"), _("Beam seas"), _("Following seas"), _("Beam seas")],
+    }
     chart = polar(
         {
             "range": [0, edges[-1]],
@@ -155,7 +158,7 @@ def response(decision: DepartureDecision, motion: str) -> Figure:
     titles = {"heave": _("Heave (m per m)"), "pitch": _("Pitch (° per m)"), "roll": _("Roll (° per m)")}
     chart = figure(_("Wave frequency (rad/s)"), titles[motion], 280)
     for index, (heading, name) in enumerate(
-        {180: _("Head"), 135: _("Bow"), 90: _("Beam"), 45: _("Quarter"), 0: _("Following")}.items()
+        {180: _("Head"), 135: _("Bow"), 90: _("Abeam"), 45: _("Quarter"), 0: _("Following")}.items()
     ):
         values = getattr(raos(decision.sailing.ship, decision.sailing.way, np.radians(heading), frequencies), motion)
         line(chart, frequencies, values if motion == "heave" else np.degrees(values), name, index)

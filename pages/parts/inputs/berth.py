@@ -21,7 +21,7 @@ from ..fields import Choice, Direction, Number, Switch, Text
 from . import approach, ship, weather
 
 EXAMPLE_SHIP = "container-6800teu"
-BERTH = Choice("berth", N_("Berth"), "busan/sinseondae")
+BERTH = Choice("berth", N_("The berth"), "busan/sinseondae")
 TUGS = Number("tugs", N_("Tugs ordered"), "2")
 POWER = Text(
     "tug_hp",
@@ -95,15 +95,14 @@ def caption() -> str:
 
 def draw() -> None:
     berth = records.available(BERTHS).get(BERTH.text)
-    columns = st.columns([3, 2, 2, 4])
+    columns = st.columns([3, 2, 2, 2, 2])
     with columns[0]:
         BERTH.draw(records.names(BERTHS), then=forget_the_berth)
     with columns[1]:
         TUGS.draw()
     with columns[2]:
         FLEET.draw(_fleets()) if FLEET.text else POWER.draw()
-    with columns[3]:
-        ship.draw_windage(EXAMPLE_SHIP)
+    ship.draw_windage(EXAMPLE_SHIP, columns[3:])
     with st.expander(_("Thruster, tug fleet, speed, current, depth and fender")):
         THRUSTER.draw()
         if not FLEET.text:

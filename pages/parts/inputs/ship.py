@@ -1,6 +1,8 @@
 """Which ship, and how she is loaded today."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -45,11 +47,12 @@ def chosen(example: str) -> Ship:
     return ship
 
 
-def draw_windage(example: str) -> None:
+def draw_windage(example: str, columns: Sequence[Any] = ()) -> None:
     """Tiers for a container ship, otherwise the area."""
     ship = records.available(SHIPS).get(_id(example))
     _draught, windage, tiers = _today(example)
-    first, second = st.columns(2) if ship and ship.type == "container" else (None, st.container())
+    stacked = ship is not None and ship.type == "container"
+    first, second = (columns or st.columns(2)) if stacked else (None, columns[0] if columns else st.container())
     if first:
         with first:
             tiers.draw(_("as filed"))

@@ -82,8 +82,9 @@ def now(places: Sequence[Position] = ()) -> tuple[Weather, dt.datetime]:
     if weather.series is None:
         return weather, dt.datetime.now(KST)
     time = time_in(weather.series)
-    past = is_real() and (dt.datetime.now(KST) - time).total_seconds() > STALE_AFTER
-    return replace(weather, notes=(*weather.notes, *([Note("past_weather", time=time)] if past else []))), time
+    age = (dt.datetime.now(KST) - time).total_seconds()
+    not_now = is_real() and (age if TIME.text else abs(age)) > STALE_AFTER  # a chosen hour ahead is meant
+    return replace(weather, notes=(*weather.notes, *([Note("past_weather", time=time)] if not_now else []))), time
 
 
 def conditions(places: Sequence[Position] = ()) -> Conditions:

@@ -16,7 +16,7 @@ from core.weather.reader import load_weather, read_part
 from core.weather.series import WeatherSeries
 from core.wording.weather import question
 
-from .. import markup
+from .. import markup, scenario
 from ..uploads import uploader
 
 MAX_FILES = 12
@@ -111,6 +111,8 @@ def draw(where: str, then: Callable[[], None]) -> None:
             then()
 
     uploader(f"weather_{where}", _("Add a weather file"), receive)
+    if where == "side" and not files() and "at" in scenario.settings():
+        st.caption(_("A link does not carry weather files. Add them here, or open the saved scenario."))
     for name, file in files().items() if where == "side" else ():
         st.button(
             markup.plain(name),

@@ -113,13 +113,14 @@ class Canvas:
         """The point that many pixels from the centre, at the first zoom."""
         return self.centre + self.pixel * np.array([-down, right / self.squeeze])
 
+    def _room(self, right: float, down: float) -> float:
+        """How far a point is from the subject."""
+        return float(np.hypot(*((self.subject - self.at_pixels(right, down)) * [1, self.squeeze]).T).min())
+
     def arrow(self, bearing: float, text: str, slot: int = 0, colour: str = INK) -> None:
         """Pointing along `bearing`, in whichever left corner is further from the subject."""
         x, top, bottom = 26 - _WIDTH / 2, 28 - self.height / 2, self.height / 2 - 64
-        room = [
-            np.hypot(*((self.subject - self.at_pixels(x + 50, y)) * [1, self.squeeze]).T).min() for y in (top, bottom)
-        ]
-        y = top + 44 * slot if room[0] > room[1] else bottom - 44 * slot
+        y = top + 44 * slot if self._room(x + 50, top) > self._room(x + 50, bottom) else bottom - 44 * slot
 
         def towards(angle: float, length: float) -> np.ndarray:
             return self.at_pixels(x + length * math.sin(angle), y - length * math.cos(angle))
@@ -135,6 +136,7 @@ class Canvas:
         decade = 10 ** math.floor(math.log10(metres / unit))
         length = decade * max(step for step in (1, 2, 5) if step * decade * unit <= metres)
         left, bottom, span = 14 - _WIDTH / 2, self.height / 2 - 14, 110 * length * unit / metres
+        left = max((left, -left - span), key=lambda x: self._room(x + span / 2, bottom) * (2 if x < 0 else 1))
         self.line([self.at_pixels(left + x, bottom - y) for x, y in ((0, 6), (0, 0), (span, 0), (span, 6))], INK, 2)
         self.label(self.at_pixels(left + span / 2, bottom), name.format(length=length), (0, -14), size=12)
 

@@ -1,0 +1,106 @@
+"""Links, briefs, scenarios and own records."""
+
+import csv
+import io
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from core.i18n import _, language
+from core.kinds import KINDS
+from tests.browser.driver import serve
+from tests.makers import KMA, ship_text
+
+DECISIONS = ("berth", "approach", "channel", "departure", "outlook", "areas")
+PAGES = (*DECISIONS, "weather", "ship", "places")
+STORED = Path(__file__).parents[1] / "fixtures" / "format-1"
+NAME = "<b>=1+1</b> *x*"
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_deep_link_opens_on_a_cold_server(visit, tmp_path, page):
+    with serve(tmp_path) as address:
+        user = visit(f"{page}?wind=30&wave_height=6&basis=same", address)
+        assert user.page.url.startswith(f"{address}/{page}") and "Page not found" not in user.text
+        assert user.page.locator(".st-key-navigation").is_visible() and not user.errors
+        if page in DECISIONS and page != "outlook":
+            assert user.verdicts == ["no-go"]
+
+
+@pytest.mark.parametrize("code", ["en", "ko"])
+def test_every_brief_fits_two_sheets_and_says_what_the_page_does(visit, tmp_path, code):
+    language.set(code)
+    user = visit(f"weather?lang={code}&wind=14&wave_height=2&route=incheon-deokjeokdo")
+    for title in ("Berth", "Approach", "Channel", "Departure", "Outlook", "Sea areas"):
+        user.go_to(_(title))
+        brief = user.download(_("Brief to print"), tmp_path)
+        text, sheets = user.printed(brief)
+        assert sheets <= 2, title
+        assert all(line in text for line in user.card_text.splitlines()), title
+        assert b"<svg" in brief.read_bytes()
+
+
+def test_a_link_repeats_what_was_typed_and_two_users_do_not_mix(visit):
+    first, second = visit("departure"), visit("departure", locale="ko-KR")
+    first.fill("Wave height", 3.1)
+    second.fill("평균풍속", 3)
+    assert (first.verdicts, second.verdicts) == (["no-go"], ["go"])
+    assert not re.search("[가-힣]", first.card_text) and re.search("[가-힣]", second.card_text)
+    assert visit(first.page.url.removeprefix(f"{first.address}/")).card_text == first.card_text
+
+
+def test_a_scenario_carries_weather_and_an_own_ship(visit, write, tmp_path):
+    user = visit("departure?weather=file")
+    user.upload("Add a weather file", write("buoy.csv", KMA, "cp949"))
+    user.click("Open a scenario or a ship file")
+    user.upload("or a ship file", write("own.toml", ship_text()))
+    user.fill("Time", "2021-05-01 06:00")
+    other = visit("weather")
+    other.click("Open a scenario or a ship file")
+    other.upload("or a ship file", user.download("Save the scenario", tmp_path))
+    assert other.verdicts == ["no-go"]
+    assert other.card_text == user.card_text
+
+
+def test_a_ships_name_stays_text(visit, server_home, monkeypatch, tmp_path):
+    monkeypatch.setenv("SEAROOM_HOME", str(server_home))
+    ships, hull = KINDS["ships"], {"lpp_m": 60.0, "beam_m": 11.0, "draught_m": 2.5}
+    key = ships.save(ships.build({"name": NAME, "type": "ferry", "hull": hull}))
+    ships.save(ships.build({"name": "=1+1", "type": "ferry", "hull": hull}))
+    user = visit(f"ship?ship={key}")
+    assert NAME in user.page.get_by_role("heading").all_inner_texts()[0].replace("\u2060", "")
+    user.go_to("Berth")
+    assert NAME in user.card_text
+    assert NAME in user.printed(user.download("Brief to print", tmp_path))[0]
+    user.go_to("Sea areas")
+    table = user.download("This table (CSV)", tmp_path).read_text(encoding="utf-8-sig")
+    cells = [cell for row in csv.reader(io.StringIO(table)) for cell in row]
+    assert any(NAME in cell for cell in cells) and not any(cell.startswith("=") for cell in cells)
+    assert not user.page.locator("b, em, strong").filter(has_text=re.compile(r"^(=1\+1|x)$")).count()
+    shutil.rmtree(server_home)
+
+
+def test_own_places_are_shown_edited_and_deleted(visit, server_home):
+    shutil.copytree(STORED / "home", server_home, dirs_exist_ok=True)
+    (server_home / "berths" / "broken.toml").write_text("format = ")
+    user = visit("places?berth=my-south-quay")
+    assert "broken.toml" in user.text
+    user.click("Edit")
+    user.type_in("Charted depth", 9)
+    user.click("Save")
+    user.go_to("Berth")
+    assert user.verdicts == ["no-go"] and "South quay" in user.card_text and "keel" in user.card_text
+    user.go_to("Places")
+    user.click("Delete")
+    user.click("Yes, delete it")
+    assert not (server_home / "berths" / "my-south-quay.toml").exists()
+    for kind in ("Entrances", "Tug fleets", "Routes", "Sea areas", "Channels"):
+        user.page.get_by_test_id("stButtonGroup").get_by_text(kind, exact=True).click()
+        user.settle()
+        user.click("Copy")
+        user.click("Save")
+        assert "(copy)" in str(user.page.locator("input[role=combobox]").evaluate_all("e => e.map(x => x.outerHTML)"))
+        assert not user.errors, kind
+    shutil.rmtree(server_home)

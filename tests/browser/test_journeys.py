@@ -1,0 +1,62 @@
+"""A newcomer's first task, from a clean data folder, in at most ten actions."""
+
+import datetime as dt
+import re
+import shutil
+
+import pytest
+
+from core.files.times import KST
+from core.i18n import _, language
+from tests.browser.driver import DESKTOP, TABLET
+
+
+@pytest.fixture(params=[("en", DESKTOP), ("ko", TABLET), ("en", TABLET), ("ko", DESKTOP)], ids=str)
+def newcomer(request, visit, server_home):
+    code, width = request.param
+    shutil.rmtree(server_home, ignore_errors=True)
+    language.set(code)
+    user = visit(width=width, locale={"en": "en-GB", "ko": "ko-KR"}[code])
+    yield user
+    assert user.actions <= 10
+    assert not user.errors
+    if code == "ko":
+        assert not re.search(r"\b(the|and|she|wind|of)\b", user.text, re.IGNORECASE)
+
+
+def test_a_pilot_adds_a_ship_and_prints_a_berthing_brief(newcomer, tmp_path, server_home):
+    newcomer.go_to(_("Berth"))
+    newcomer.click(_("Add a ship"))
+    newcomer.type_in(_("Name"), "HANA 7")
+    newcomer.choose(_("Type of ship"), _("Container ship"))
+    for label, metres in ((_("Length between perpendiculars"), 250), (_("Beam"), 37), (_("Draught"), 11.5)):
+        newcomer.type_in(label, metres)
+    newcomer.click(_("Save"))
+    newcomer.fill(_("Mean wind"), 13)
+    assert newcomer.verdicts == ["no-go"]
+    text, sheets = newcomer.printed(newcomer.download(_("Brief to print"), tmp_path))
+    assert sheets <= 2
+    assert all(part in text for part in ("HANA 7", "13.0 m/s", _("estimated"), _("The working"), "Searoom 0."))
+    assert (server_home / "ships" / "my-hana-7.toml").exists()
+
+
+def test_an_operator_uploads_a_forecast_and_finds_the_next_sailing(newcomer, write):
+    start = dt.datetime.now(KST).replace(minute=0) - dt.timedelta(hours=2)
+    times = [start + dt.timedelta(hours=hour) for hour in range(48)]
+    rows = [f"{time:%Y-%m-%d %H:%M},{'17,3.5' if hour < 20 else '4,0.4'}\n" for hour, time in enumerate(times)]
+    newcomer.go_to(_("Outlook"))
+    newcomer.click(_("File"))
+    newcomer.upload(_("Add a weather file"), write("forecast.csv", "time,wind (m/s),Hs (m)\n" + "".join(rows)))
+    assert newcomer.verdicts == ["no-go"]
+    assert f"{times[20]:%Y-%m-%d %H:%M}" in newcomer.card_text
+
+
+def test_an_officer_finds_the_worst_area(newcomer, answer):
+    newcomer.go_to(_("Sea areas"))
+    areas = answer(f"areas --season winter --lang {language.get()}")["areas"]
+    worst = min(
+        (area for area in areas if area["verdict"] == "no-go"),
+        key=lambda area: min(ship["margin_m"] for ship in area["details"].values()),
+    )
+    assert newcomer.verdicts == ["no-go"]
+    assert _("The worst area: {area}").format(area=worst["name"]) in newcomer.card_text
