@@ -9,7 +9,7 @@ from pathlib import Path
 from core.paths import ROOT
 from tools.validation.report import table
 
-SUBJECTS = ["seakeeping", "approach", "channel", "outlook", "reading"]
+SUBJECTS = ["seakeeping", "approach", "channel", "outlook", "reading", "pages"]
 
 
 def _processor() -> str:

@@ -121,7 +121,7 @@ def _answer(outlook: Outlook, ahead: Weather, time: dt.datetime, duration: float
         decision, summary = _single(outlook.job, ahead, window.start if window else time)
         working = fill(
             _("The job takes {duration:h}. The checks and inputs here are those of {time:time}."),
-            duration=duration,
+            duration=max(duration, getattr(decision, "duration", 0.0)),
             time=window.start if window else time,
         )
         whole = handover.of_decision(

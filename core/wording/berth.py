@@ -47,7 +47,7 @@ def summarise_berth(decision: BerthDecision) -> Summary:
 def cross_checks(decision: BerthDecision) -> list[dict[str, str]]:
     """The paper and two rules of thumb, beside the full calculation."""
     paper = decision.published
-    limits = _("limit {wind:m/s}, gusts {gust:m/s}; tugs needed: {tugs}; {total:min}")
+    limits = _("limit {wind:m/s}, gusts {gust:m/s}; tugs needed: {tugs}; time to the fender: {total:min}")
     rows = {
         _("Full calculation"): fill(
             limits,

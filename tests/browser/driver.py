@@ -68,13 +68,19 @@ def _as_read(text):
 
 
 class User:
-    """One browser tab. Every request that is not for localhost is stopped and recorded."""
+    """One browser tab. Every request that is not for localhost is stopped and recorded.
 
-    def __init__(self, browser, address, width=DESKTOP, locale="en-GB", height=1000):
+    With no graphics card a map costs some ten seconds, so its drawing is left out unless `maps` asks for it.
+    """
+
+    def __init__(self, browser, address, width=DESKTOP, locale="en-GB", height=1000, maps=False):
         self.context = browser.new_context(viewport={"width": width, "height": height}, locale=locale)
         self.context.set_default_timeout(60_000)
         self.address, self.leaks, self.actions = address, [], 0
         self.context.route(lambda url: urlparse(url).hostname not in ("127.0.0.1", None), self._stop)
+        if not maps:
+            blank = {"body": "export default () => null", "content_type": "text/javascript"}
+            self.context.route("**/DeckGlJsonChart.*.js", lambda route: route.fulfill(**blank))
         self.page = self.context.new_page()
 
     def _stop(self, route):

@@ -2,7 +2,7 @@ from tests.makers import KMA, ship_text
 
 
 def test_a_buoy_file_gives_both_verdicts(visit, write):
-    user = visit("berth")
+    user = visit("berth", maps=True)
     user.page.locator('[data-testid="stDeckGlJsonChart"] canvas').first.wait_for()
     user.click("File")
     assert user.verdicts == ["no-data"]
@@ -44,6 +44,7 @@ def test_wind_in_knots_and_beaufort(visit):
     user.click("knots")
     user.fill("Mean wind", 24)
     assert user.verdicts == ["no-go"]
+    assert "still the example: Wind from" in user.card_text
     user.fill("Tugs ordered", 4)
     assert user.verdicts == ["go"]
     user.click("Beaufort")

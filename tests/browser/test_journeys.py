@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from core import __version__
 from core.files.times import KST
 from core.i18n import _, language
 from tests.browser.driver import DESKTOP, TABLET
@@ -36,7 +37,9 @@ def test_a_pilot_adds_a_ship_and_prints_a_berthing_brief(newcomer, tmp_path, ser
     assert newcomer.verdicts == ["no-go"]
     text, sheets = newcomer.printed(newcomer.download(_("Brief to print"), tmp_path))
     assert sheets <= 2
-    assert all(part in text for part in ("HANA 7", "13.0 m/s", _("estimated"), _("The working"), "Searoom 0."))
+    assert all(
+        part in text for part in ("HANA 7", "13 m/s", _("estimated"), _("The working"), f"Searoom {__version__}")
+    )
     assert (server_home / "ships" / "my-hana-7.toml").exists()
 
 

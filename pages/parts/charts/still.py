@@ -24,9 +24,8 @@ _BORDERS = {"solid": "solid", "dot": "dotted"}
 @dataclass(frozen=True)
 class Still:
     svg: Markup
-    legend: list[
-        tuple[str, str, str]
-    ]  # name, colour, CSS border style. It is HTML, which lays out any script's letters.
+    #: Name, colour and CSS border style. It is set as HTML, which lays out any script's letters.
+    legend: list[tuple[str, str, str]]
 
 
 def drawn(chart: Figure) -> Still:
@@ -38,14 +37,13 @@ def drawn(chart: Figure) -> Still:
         {"svg.fonttype": "none", "font.size": 9, "text.parse_math": False, "axes.edgecolor": "#99a4af"}
     )
     polar = any(trace.type == "scatterpolar" for trace in chart.data)
-    sheet = Sheet(figsize=(3.6, 3.2) if polar else (7.2, 2.7), layout="constrained")
+    bars = max((len(trace.y) for trace in chart.data if trace.type == "bar"), default=0)
+    sheet = Sheet(figsize=(3.6, 3.2) if polar else (7.2, min(max(2.7, 0.22 * bars), 5)), layout="constrained")
     axes = sheet.add_subplot(polar=polar)
     legend = [entry for trace in chart.data for entry in _trace(axes, trace)]
     (_polar_axes if polar else _axes)(axes, chart.layout)
     buffer = io.StringIO()
-    with warnings.catch_warnings(
-        action="ignore"
-    ):  # of Korean letters missing from its own font: the browser sets the text
+    with warnings.catch_warnings(action="ignore"):  # of Korean letters that its font lacks: the browser sets them
         sheet.savefig(buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return Still(Markup(buffer.getvalue()[buffer.getvalue().index("<svg") :]), legend)
 
@@ -63,7 +61,14 @@ def _text(text: str | None) -> str:
 
 def _trace(axes: Any, trace: Any) -> list[tuple[str, str, str]]:
     if trace.type == "bar":
-        axes.barh([_text(name) for name in trace.y], trace.x, color=trace.marker.color, edgecolor=INK, linewidth=0.4)
+        axes.barh(
+            [_text(name) for name in trace.y],
+            trace.x,
+            color=trace.marker.color,
+            edgecolor=INK,
+            linewidth=0.4,
+            alpha=0.6,
+        )
         axes.invert_yaxis()
         return []
     if trace.type == "barpolar":
@@ -73,7 +78,7 @@ def _trace(axes: Any, trace: Any) -> list[tuple[str, str, str]]:
     if trace.mode == "markers":
         axes.plot(x, y, "D", color=INK)
         return [(f"◆ {trace.name}", INK, "none")]
-    if trace.yaxis == "y2":
+    if getattr(trace, "yaxis", None) == "y2":
         axes = axes.twinx()
         axes.set_ylabel(trace.figure.layout.yaxis2.title.text)
     axes.plot(x, y, color=trace.line.color, linestyle=_DASHES[trace.line.dash], linewidth=0.7 * (trace.line.width or 2))
@@ -85,7 +90,9 @@ def _polar_axes(axes: Any, layout: Any) -> None:
     axes.set_theta_direction(-1)
     axes.set_thetagrids(layout.polar.angularaxis.tickvals, layout.polar.angularaxis.ticktext)
     axes.set_ylim(*layout.polar.radialaxis.range)
-    axes.locator_params(axis="y", nbins=5)
+    axes.set_yticks(np.arange(0, layout.polar.radialaxis.range[1], layout.polar.radialaxis.dtick)[1:])
+    axes.set_rlabel_position(160)
+    axes.tick_params(axis="y", labelsize=7)
     axes.yaxis.set_major_formatter("{x:g}" + layout.polar.radialaxis.ticksuffix)
 
 
@@ -98,7 +105,7 @@ def _axes(axes: Any, layout: Any) -> None:
         elif shape.xref == "x domain":
             axes.axhline(shape.y0, color=shape.line.color, linestyle=_DASHES[shape.line.dash], linewidth=1)
         else:
-            axes.axvline(shape.x0, color=shape.line.color, linestyle=":", linewidth=1)
+            axes.axvline(shape.x0, color=shape.line.color, linestyle=":", linewidth=1.5)
     axes.set(xlim=layout.xaxis.range, ylim=layout.yaxis.range)
     if layout.xaxis.tickvals:
         axes.set_xticks(layout.xaxis.tickvals, map(_text, layout.xaxis.ticktext))

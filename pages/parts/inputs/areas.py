@@ -90,6 +90,8 @@ def notes() -> list[str]:
 
 
 def caption() -> str:
+    if basis().text == "same":
+        return " · ".join(filter(None, [_bases()["same"], typed_weather.caption(with_waves=True)]))
     if basis().text != "stations":
         return _bases().get(basis().text, "")
     series = _stations().series

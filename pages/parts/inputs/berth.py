@@ -90,7 +90,7 @@ def places() -> list[Position]:
 
 
 def caption() -> str:
-    return weather.caption(places())
+    return weather.caption(places(), with_waves=False)
 
 
 def draw() -> None:

@@ -39,6 +39,15 @@ def is_example() -> bool:
     return UNIT.text != "bft" and not WIND.is_set and not WAVE_HEIGHT.is_set
 
 
+def caption(with_waves: bool) -> str:
+    """An example value that is left beside the user's own must not pass for one of them."""
+    if is_example():
+        return _("example weather: enter your own")
+    fields = [WIND_FROM] if UNIT.text == "bft" else [WIND, WIND_FROM, *([WAVE_HEIGHT] if with_waves else [])]
+    left = [_(field.label) for field in fields if not field.is_set]
+    return _("still the example: {fields}").format(fields=", ".join(left)) if left else ""
+
+
 def extras() -> Conditions:
     """What a buoy does not give. These stand on top of a file too."""
     return Conditions(visibility=VISIBILITY.value, tide=TIDE.value)

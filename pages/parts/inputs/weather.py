@@ -98,10 +98,10 @@ def source_name(series: WeatherSeries) -> str:
     return next(iter(series.stations.values())).label if len(series.stations) == 1 else ""
 
 
-def caption(places: Sequence[Position] = ()) -> str:
+def caption(places: Sequence[Position] = (), with_waves: bool = True) -> str:
     """Which weather an answer is for."""
     if SOURCE.text == "typed":
-        return _("example weather: enter your own") if typed_weather.is_example() else ""
+        return typed_weather.caption(with_waves)
     series = ongoing(places).series
     return (
         fill("{name} {time:time}", name=source_name(series), time=time_in(series)).strip()
