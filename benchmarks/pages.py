@@ -35,23 +35,12 @@ PAGES = {
     "Weather": ("weather?weather=example", "Time", tuple(f"2030-01-10 0{hour}:00" for hour in range(1, 7))),
     "Ship": ("ship?bulk-225m.draught=12", "Draught", (11.1, 11.2, 11.3, 11.4, 11.5, 11.6)),
 }
-_WATCH = """() => {
-    const app = document.querySelector('[data-testid=stApp]');
-    window.marks = {};
-    document.addEventListener('keydown', () => marks.pressed = performance.now(), {once: true, capture: true});
-    window.watcher?.disconnect();
-    window.watcher = new MutationObserver(() => {
-        if (app.dataset.testScriptState === 'notRunning') marks.ended = performance.now();
-    });
-    watcher.observe(app, {attributeFilter: ['data-test-script-state']});
-}"""
 USERS, ROUNDS = 5, 10
 
 
 def _redraw(user: User, label: str, value: object) -> float:
-    user.page.evaluate(_WATCH)
     user.fill(label, value)
-    return user.page.evaluate("(marks.ended - marks.pressed) / 1000")
+    return user.page.evaluate("(endedAt - pressedAt) / 1000")
 
 
 def _median(user: User, label: str, values: Sequence[object]) -> float:

@@ -25,6 +25,13 @@ FLAGS = [
     "--no-first-run",
 ]
 DESKTOP, TABLET = 1440, 820
+_COUNT_RUNS = """
+    window.runs = 0;
+    new MutationObserver(changes => {
+        if (changes.at(-1).target.dataset.testScriptState === 'notRunning') [runs, window.endedAt] = [runs + 1, performance.now()];
+    }).observe(document, {subtree: true, attributeFilter: ['data-test-script-state']});
+    addEventListener('keydown', () => window.pressedAt = performance.now(), true);
+"""
 
 
 def find_chromium():
@@ -67,6 +74,14 @@ def _as_read(text):
     return text.replace("\u2060", "").replace("\u00a0", " ")
 
 
+def _blank_map(route):
+    """Under every name that the real module exports, as its bundler chose them."""
+    names = re.findall(r" as (\w+)", route.fetch().text().rpartition("export{")[2])
+    exports = ", ".join(f"blank as {name}" for name in names)
+    body = f"const blank = () => null; blank.default = blank; export {{ {exports} }}"
+    route.fulfill(body=body, content_type="text/javascript")
+
+
 class User:
     """One browser tab. Every request that is not for localhost is stopped and recorded.
 
@@ -79,8 +94,8 @@ class User:
         self.address, self.leaks, self.actions = address, [], 0
         self.context.route(lambda url: urlparse(url).hostname not in ("127.0.0.1", None), self._stop)
         if not maps:
-            blank = {"body": "export default () => null", "content_type": "text/javascript"}
-            self.context.route("**/DeckGlJsonChart.*.js", lambda route: route.fulfill(**blank))
+            self.context.route("**/DeckGlJsonChart.*.js", _blank_map)
+        self.context.add_init_script(_COUNT_RUNS)
         self.page = self.context.new_page()
 
     def _stop(self, route):
@@ -112,8 +127,11 @@ class User:
 
     def fill(self, label, text):
         field = self.page.locator(f'input[aria-label^="{label}"]').first
+        changed, runs = field.input_value() != str(text), self.page.evaluate("runs")
         field.fill(str(text))
         field.press("Enter")
+        if changed:  # on a busy machine the run may be slow to start
+            self.page.wait_for_function("before => runs > before", arg=runs, polling=30)
         self._acted()
 
     def type_in(self, label, text):

@@ -69,9 +69,16 @@ def _sample(field: Floats, span: float, station: float, offset: float) -> tuple[
 @compiled
 def set_trims(ship: Record, passage: Record, path: Floats, field: Floats) -> None:
     """What the pilot expects at each station: the yaw and helm that hold the path in the mean wind, and the helm for its bend."""
+    before = (math.nan, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     for row in range(len(path)):
         set_east, set_north, depth = _sample(field, passage.field_span, float(row), 0.0)
         blowing, course, speed = path[row, WIND_FROM], path[row, COURSE], path[row, SPEED]
+        here = (set_east, set_north, depth, blowing, course, speed, path[row, WAVES_FROM], path[row, CURVATURE])
+        if here == before:  # as along most of a straight reach
+            for column in (BEND_HELM, TRIM_YAW, TRIM_HELM):
+                path[row, column] = path[row - 1, column]
+            continue
+        before = here
         weather = (
             -passage.wind * math.sin(blowing),
             -passage.wind * math.cos(blowing),
