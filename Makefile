@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: run test lint validation bench requirements
+.PHONY: run test test-wheel lint validation bench requirements
 
 run: .venv/installed
 	$(BIN)/python -m core serve
 
 test: .venv/installed
 	$(BIN)/python -m pytest
+
+test-wheel: .venv/installed
+	$(BIN)/python -m tests.installed
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -3,6 +3,7 @@
 In Chromium on the same machine as the server, from pressing Enter on a new value to the end of the page's run: the
 median of five values that the server has not seen. The peer is a Streamlit page with one field and no work.
 The maps are computed and sent, but not painted, because this machine has no graphics card.
+The Channel page draws its verdict, maps and charts first, and then fills in the limiting wind and the least width.
 Five users then change their weather at once, ten times each, and every answer is compared with the one that the same
 weather gives to a user alone.
 """
@@ -38,13 +39,13 @@ PAGES = {
 USERS, ROUNDS = 5, 10
 
 
-def _redraw(user: User, label: str, value: object) -> float:
+def _redraw(user: User, label: str, value: object, until: str = "endedAt") -> float:
     user.fill(label, value)
-    return user.page.evaluate("(endedAt - pressedAt) / 1000")
+    return user.page.evaluate(f"({until} - pressedAt) / 1000")
 
 
-def _median(user: User, label: str, values: Sequence[object]) -> float:
-    times = [_redraw(user, label, value) for value in values][1:]
+def _median(user: User, label: str, values: Sequence[object], until: str = "endedAt") -> float:
+    times = [_redraw(user, label, value, until) for value in values][1:]
     user.context.close()
     return statistics.median(times)
 
@@ -91,4 +92,6 @@ def run() -> list[Result]:
                 results = [seconds("A bare Streamlit page", _median(User(browser, peer).open(), *_WIND))]
             for title, (path, label, values) in PAGES.items():
                 results.append(seconds(title, _median(User(browser, address).open(path), label, values), 1))
+            user = User(browser, address).open("channel?wave_height=0.6")
+            results.append(seconds("Channel, to its last chart", _median(user, *_WIND, "chartedAt"), 1))
         return results + _crowd(address)

@@ -30,6 +30,7 @@ _COUNT_RUNS = """
     new MutationObserver(changes => {
         if (changes.at(-1).target.dataset.testScriptState === 'notRunning') [runs, window.endedAt] = [runs + 1, performance.now()];
     }).observe(document, {subtree: true, attributeFilter: ['data-test-script-state']});
+    new MutationObserver(() => window.chartedAt = performance.now()).observe(document, {subtree: true, attributeFilter: ['d']});
     addEventListener('keydown', () => window.pressedAt = performance.now(), true);
 """
 

@@ -19,6 +19,8 @@ from ..model_range import MODEL_INPUTS, model_doubts, model_notes
 from .cases import Case, open_cases, worst_first
 from .plan import FIRST_RUNS, TransitPlan
 
+TRACKS_KEPT = 10
+
 
 @dataclass(frozen=True)
 class Reach:
@@ -72,6 +74,10 @@ class TransitDecision(Decision):
     @cached_property
     def worst_run(self) -> Run:
         return self.track(int(self.study.worst_first[0]))
+
+    @cached_property
+    def worst_runs(self) -> list[Run]:
+        return [self.track(int(run)) for run in self.study.worst_first[:TRACKS_KEPT]]
 
     def track(self, run: int) -> Run:
         return self._passage.track(self.plan.seed, run)

@@ -30,6 +30,7 @@ def figure(x_title: str = "", y_title: str = "", height: int = 360, **layout: An
             "xaxis": {**axis, "title": {"text": x_title, "standoff": 8}},
             "yaxis": {**axis, "title": {"text": y_title, "standoff": 8}, "rangemode": "tozero"},
             "dragmode": False,
+            **{name: layout.pop(name) for name in ("shapes", "annotations") if name in layout},
         }
     )
     return chart.update_layout(**layout) if layout else chart
@@ -61,10 +62,13 @@ def mark(chart: Figure, x: Any, text: str, colour: str = INK, side: str = "left"
     _tag(chart, text, colour, yref="y domain", x=x, y=height, xanchor=side, yanchor="top")
 
 
+def band_shape(start: Any, end: Any, colour: str) -> dict[str, Any]:
+    place = {"yref": "y domain", "x0": start, "x1": end, "y0": 0, "y1": 1}
+    return {"type": "rect", "fillcolor": colour, "line": {"width": 0}, "layer": "below", **place}
+
+
 def band(chart: Figure, start: Any, end: Any, colour: str = "rgba(20,82,122,0.09)") -> None:
-    chart.add_shape(
-        type="rect", yref="y domain", x0=start, x1=end, y0=0, y1=1, fillcolor=colour, line_width=0, layer="below"
-    )
+    chart.add_shape(band_shape(start, end, colour))
 
 
 def verdict_cells(chart: Figure, x: Any, y: Any, verdicts: Any, gap: int = 1, **options: Any) -> None:

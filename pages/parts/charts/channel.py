@@ -8,7 +8,7 @@ from core.i18n import _
 from core.units import NAUTICAL_MILE
 
 from ..markup import for_chart
-from .base import MUTED, RESERVE_COLOUR, Figure, band, figure, level, line
+from .base import MUTED, RESERVE_COLOUR, Figure, band_shape, figure, level, line
 
 _MOST_POINTS = 500
 
@@ -17,20 +17,15 @@ def _along(decision: TransitDecision, y_title: str, height: int) -> tuple[Figure
     """A chart with the reaches marked, and the first station of each point that it plots."""
     lane = decision.case.lane
     inside, miles = np.flatnonzero(lane.inside), lane.distance / NAUTICAL_MILE
-    chart = figure(_("Miles along the channel"), y_title, height)
-    for number, reach in enumerate(decision.reaches):
-        start, end = miles[lane.inside & (lane.reach == reach.name)][[0, -1]]
-        if number % 2:
-            band(chart, start, end, "rgba(20,82,122,0.05)")
-        chart.add_annotation(
-            x=(start + end) / 2,
-            y=1,
-            yref="y domain",
-            yanchor="top",
-            text=for_chart(reach.name),
-            showarrow=False,
-            font_color=MUTED,
-        )
+    spans = {reach.name: miles[lane.inside & (lane.reach == reach.name)][[0, -1]] for reach in decision.reaches}
+    style = {"y": 1, "yref": "y domain", "yanchor": "top", "showarrow": False, "font": {"color": MUTED}}
+    chart = figure(  # all at once: Plotly checks the whole list again at each addition
+        _("Miles along the channel"),
+        y_title,
+        height,
+        shapes=[band_shape(*span, "rgba(20,82,122,0.05)") for span in list(spans.values())[1::2]],
+        annotations=[{"x": span.mean(), "text": for_chart(name), **style} for name, span in spans.items()],
+    )
     return chart, inside[:: len(inside) // _MOST_POINTS + 1]
 
 

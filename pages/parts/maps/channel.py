@@ -14,7 +14,6 @@ from ..markup import plain
 from .canvas import FAIRWAY, INK, TRACK, Canvas
 from .marks import hull, wind_arrow
 
-TRACKS_DRAWN = 10
 _WORST = "#b3261e"
 _BUOYS = {"buoy": "#f2c500", "port_buoy": "#1f9d55", "starboard_buoy": "#d63031"}  # Korea is IALA region B
 
@@ -58,8 +57,7 @@ def _chart(canvas: Canvas, decision: TransitDecision, every: int) -> None:
             (-10, 14),
             _WORST,
         )
-    for rank, index in reversed(list(enumerate(decision.study.worst_first[:TRACKS_DRAWN]))):
-        run = decision.track(int(index))
+    for rank, run in reversed(list(enumerate(decision.worst_runs))):
         canvas.line(
             on_map(np.column_stack([run.east, run.north])[:: 2 * every]),
             TRACK if rank else _WORST,

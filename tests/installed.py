@@ -1,0 +1,50 @@
+"""Install Searoom into a clean environment, make it read-only, and use it: `python -m tests.installed [SOURCE]`.
+
+SOURCE is what pip is given, such as `git+file:///path/to/clone`. Without it, a wheel is built from this checkout.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from tests.browser.driver import ROOT, User, chromium, serve
+
+
+def run(*command, **options):
+    return subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+
+
+def install(folder, source):
+    if source is None:
+        run(sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT)
+        source = next(folder.glob("*.whl"))
+    run(sys.executable, "-m", "venv", folder / "env")
+    run(folder / "env/bin/pip", "install", "--quiet", "--no-compile", "--constraint", ROOT / "requirements.txt", source)
+    return next(folder.glob("env/lib/*/site-packages/searoom"))
+
+
+def check(folder, package):
+    # File modes do not bind root until it gives up the right to override them.
+    plain = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] if os.geteuid() == 0 else []
+    searoom, files = [*plain, str(folder / "env/bin/searoom")], set(package.rglob("*"))
+    os.environ.pop("PYTHONPATH", None)
+    os.environ.update(SEAROOM_HOME=str(folder / "home"), XDG_CACHE_HOME=str(folder / "cache"))
+    for command in ("berth", "approach", "depart"):
+        answer = json.loads(run(*searoom, command, "--wind", 35, "--wave-height", 6, "--json", cwd=folder))
+        assert answer["verdict"] == "no-go", command
+    with serve(folder / "home", searoom, folder) as address, chromium() as browser:
+        user = User(browser, address, locale="ko-KR").open("berth?wind=3")
+        assert user.verdicts == ["go"] and "접안" in user.text and not user.errors
+        assert b"<svg" in user.download("인쇄용 요약서", folder).read_bytes()
+    assert set(package.rglob("*")) == files
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        installed = install(Path(name), next(iter(sys.argv[1:]), None))
+        run("chmod", "-R", "a-w", installed)
+        check(Path(name), installed)
+    print("The installed Searoom gives its verdicts and opens its dashboard.")
