@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN = .venv/bin
+PYTEST = $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test test-wheel lint validation bench requirements
+.PHONY: run test test-all test-wheel lint validation bench requirements
 
 run: .venv/installed
 	$(BIN)/python -m core serve
 
 test: .venv/installed
-	$(BIN)/python -m pytest
+	$(PYTEST) -m "not thorough"
+
+test-all: .venv/installed
+	$(PYTEST)
 
 test-wheel: .venv/installed
 	$(BIN)/python -m tests.installed

@@ -18,6 +18,7 @@ ROOT = Path(__file__).parents[2]
 FLAGS = [
     "--use-angle=swiftshader",
     "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
@@ -25,13 +26,19 @@ FLAGS = [
     "--no-first-run",
 ]
 DESKTOP, TABLET = 1440, 820
-_COUNT_RUNS = """
-    window.runs = 0;
-    new MutationObserver(changes => {
-        if (changes.at(-1).target.dataset.testScriptState === 'notRunning') [runs, window.endedAt] = [runs + 1, performance.now()];
-    }).observe(document, {subtree: true, attributeFilter: ['data-test-script-state']});
-    new MutationObserver(() => window.chartedAt = performance.now()).observe(document, {subtree: true, attributeFilter: ['d']});
-    addEventListener('keydown', () => window.pressedAt = performance.now(), true);
+#: When the page last asked for a run (field 11 of Streamlit's BackMsg), ended one, drew a chart, and had a key pressed.
+_CLOCKS = """
+    const mark = name => window[name] = performance.now();
+    const watch = (attribute, then) => new MutationObserver(then).observe(document, {subtree: true, attributeFilter: [attribute]});
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (data) {
+        if (data[0] === (11 << 3 | 2)) mark('askedAt');
+        return send.call(this, data);
+    };
+    watch('data-test-script-state', changes => changes.at(-1).target.dataset.testScriptState === 'notRunning' && mark('endedAt'));
+    watch('d', () => mark('chartedAt'));
+    addEventListener('keydown', () => mark('pressedAt'), true);
+    window.askedAt = window.endedAt = 0;
 """
 
 
@@ -96,7 +103,7 @@ class User:
         self.context.route(lambda url: urlparse(url).hostname not in ("127.0.0.1", None), self._stop)
         if not maps:
             self.context.route("**/DeckGlJsonChart.*.js", _blank_map)
-        self.context.add_init_script(_COUNT_RUNS)
+        self.context.add_init_script(_CLOCKS)
         self.page = self.context.new_page()
 
     def _stop(self, route):
@@ -115,9 +122,9 @@ class User:
         self.page.wait_for_function(
             """() => {
                 const state = document.querySelector('[data-testid=stApp]').dataset.testScriptState;
-                if (state !== 'notRunning' || document.querySelector('[data-testid=stSkeleton]'))
+                if (state !== 'notRunning' || askedAt > endedAt || document.querySelector('[data-testid=stSkeleton]'))
                     window.busyAt = performance.now();
-                return performance.now() - window.busyAt > 450;
+                return performance.now() - window.busyAt > 350;
             }""",
             polling=30,
         )
@@ -128,11 +135,8 @@ class User:
 
     def fill(self, label, text):
         field = self.page.locator(f'input[aria-label^="{label}"]').first
-        changed, runs = field.input_value() != str(text), self.page.evaluate("runs")
         field.fill(str(text))
         field.press("Enter")
-        if changed:  # on a busy machine the run may be slow to start
-            self.page.wait_for_function("before => runs > before", arg=runs, polling=30)
         self._acted()
 
     def type_in(self, label, text):

@@ -1,9 +1,16 @@
+import pytest
+
 from tests.makers import KMA, ship_text
 
 
-def test_a_buoy_file_gives_both_verdicts(visit, write):
+def test_the_map_is_drawn_with_no_network(visit):
     user = visit("berth", maps=True)
     user.page.locator('[data-testid="stDeckGlJsonChart"] canvas').first.wait_for()
+    assert not user.errors
+
+
+def test_a_buoy_file_gives_both_verdicts(visit, write):
+    user = visit("berth")
     user.click("File")
     assert user.verdicts == ["no-data"]
     user.upload("Add a weather file", write("buoy.csv", KMA, "cp949"))
@@ -16,6 +23,7 @@ def test_a_buoy_file_gives_both_verdicts(visit, write):
     assert not user.errors
 
 
+@pytest.mark.thorough
 def test_the_real_buoy_year(visit, buoy_2020):
     user = visit("berth?weather=file")
     user.upload("Add a weather file", buoy_2020)
@@ -67,6 +75,7 @@ def test_bad_input_is_named_and_gives_no_verdict(visit, write):
     assert user.verdicts == ["no-data"]
 
 
+@pytest.mark.thorough
 def test_every_tab_opens(visit):
     for page in ("berth", "approach", "channel", "departure", "areas", "ship"):
         user = visit(page)

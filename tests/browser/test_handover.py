@@ -19,7 +19,7 @@ STORED = Path(__file__).parents[1] / "fixtures" / "format-1"
 NAME = "<b>=1+1</b> *x*"
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", ["berth", *(pytest.param(page, marks=pytest.mark.thorough) for page in PAGES[1:])])
 def test_a_deep_link_opens_on_a_cold_server(visit, tmp_path, page):
     with serve(tmp_path) as address:
         user = visit(f"{page}?wind=30&wave_height=6&basis=same", address)
@@ -29,7 +29,7 @@ def test_a_deep_link_opens_on_a_cold_server(visit, tmp_path, page):
             assert user.verdicts == ["no-go"]
 
 
-@pytest.mark.parametrize("code", ["en", "ko"])
+@pytest.mark.parametrize("code", ["ko", pytest.param("en", marks=pytest.mark.thorough)])
 def test_every_brief_fits_two_sheets_and_says_what_the_page_does(visit, tmp_path, code):
     language.set(code)
     user = visit(f"weather?lang={code}&wind=14&wave_height=2&route=incheon-deokjeokdo")
@@ -82,6 +82,7 @@ def test_a_ships_name_stays_text(visit, server_home, monkeypatch, tmp_path):
     shutil.rmtree(server_home)
 
 
+@pytest.mark.thorough
 def test_own_places_are_shown_edited_and_deleted(visit, server_home):
     shutil.copytree(STORED / "home", server_home, dirs_exist_ok=True)
     (server_home / "berths" / "broken.toml").write_text("format = ")

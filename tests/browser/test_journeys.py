@@ -11,14 +11,17 @@ from core.files.times import KST
 from core.i18n import _, language
 from tests.browser.driver import DESKTOP, TABLET
 
+CROSSED = [pytest.param(each, marks=pytest.mark.thorough) for each in (("en", TABLET), ("ko", DESKTOP))]
 
-@pytest.fixture(params=[("en", DESKTOP), ("ko", TABLET), ("en", TABLET), ("ko", DESKTOP)], ids=str)
+
+@pytest.fixture(params=[("en", DESKTOP), ("ko", TABLET), *CROSSED], ids=str)
 def newcomer(request, visit, server_home):
     code, width = request.param
     shutil.rmtree(server_home, ignore_errors=True)
     language.set(code)
     user = visit(width=width, locale={"en": "en-GB", "ko": "ko-KR"}[code])
     yield user
+    shutil.rmtree(server_home, ignore_errors=True)
     assert user.actions <= 10
     assert not user.errors
     if code == "ko":
