@@ -30,7 +30,8 @@ def figure(x_title: str = "", y_title: str = "", height: int = 360, **layout: An
             "xaxis": {**axis, "title": {"text": x_title, "standoff": 8}},
             "yaxis": {**axis, "title": {"text": y_title, "standoff": 8}, "rangemode": "tozero"},
             "dragmode": False,
-            **{name: layout.pop(name) for name in ("shapes", "annotations") if name in layout},
+            "shapes": layout.pop("shapes", None),
+            "annotations": layout.pop("annotations", None),
         }
     )
     return chart.update_layout(**layout) if layout else chart

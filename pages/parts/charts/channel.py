@@ -23,7 +23,7 @@ def _along(decision: TransitDecision, y_title: str, height: int) -> tuple[Figure
         _("Miles along the channel"),
         y_title,
         height,
-        shapes=[band_shape(*span, "rgba(20,82,122,0.05)") for span in list(spans.values())[1::2]],
+        shapes=[band_shape(start, end, "rgba(20,82,122,0.05)") for start, end in list(spans.values())[1::2]],
         annotations=[{"x": span.mean(), "text": for_chart(name), **style} for name, span in spans.items()],
     )
     return chart, inside[:: len(inside) // _MOST_POINTS + 1]
