@@ -21,8 +21,9 @@ from pages.parts.maps import areas as area_map
 ZONE = Choice("area", N_("The reasons for"))
 
 
-def _subject(report: AreasReport) -> str:
-    return _("The worst area: {area}").format(area=zone_name(report.worst.zone))
+def _reason(report: AreasReport) -> str:
+    worst = _("The worst area: {area}").format(area=zone_name(report.worst.zone))
+    return f"{worst}. {zone_reason(report, report.worst)}"
 
 
 def _matrix_key() -> str:
@@ -33,14 +34,7 @@ def _matrix_key() -> str:
 
 def card(report: AreasReport) -> None:
     worst = report.worst
-    markup.draw(
-        "card",
-        worst.verdict,
-        _subject(report),
-        zone_reason(report, worst),
-        zone_remedies(report, worst),
-        inputs.caption(),
-    )
+    markup.draw("card", worst.verdict, inputs.caption(), _reason(report), zone_remedies(report, worst))
 
 
 def render() -> None:
@@ -102,9 +96,9 @@ def _brief(report: AreasReport, when: str, notes: list[str]) -> handover.Brief:
     return handover.Brief(
         question=_("Which sea areas are dangerous?"),
         verdict=worst.verdict,
-        subject=_subject(report),
-        when=when,
-        reason=zone_reason(report, worst),
+        subject=when,
+        when="",
+        reason=_reason(report),
         remedies=zone_remedies(report, worst),
         figures=area_figures(report),
         warnings=notes,

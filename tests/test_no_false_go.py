@@ -82,3 +82,12 @@ def test_a_current_measured_at_slack_water_counts(answer, write):
 def test_an_approach_remedy_does_what_it_says(answer):
     assert "No speed" not in str(answer("approach --wind 0 --depth 5")["remedies"])
     assert "In a mean wind" not in str(answer("approach --wind 20 --speed 15")["remedies"])
+
+
+def test_the_least_width_passes_when_it_is_tried(answer):
+    command = "transit --wind 14 --wind-from 45 --wave-height 2 --runs 30"
+    assert "lane_clearance" not in {
+        check["code"]
+        for check in answer(command, "--width", answer(command)["least_width_m"])["checks"]
+        if check["verdict"] == "no-go"
+    }

@@ -1,6 +1,7 @@
 """The limiting wind and the least width, and the remedies that follow from them.
 
 A seed gives the same gusts and errors in any wind and width, so the runs that were worst are the ones to try again.
+A few of them narrow the search, and 30 of every case confirm it.
 """
 
 import math
@@ -18,12 +19,13 @@ WIND_STEP, WIDTH_STEP = 0.5, 10.0
 WIDEST = 20_000.0
 
 
-def _margin(decision: TransitDecision, cases: list[Case], conditions: Conditions, enough: float = -math.inf) -> float:
-    """The least clearance over the cases, stopping at the first that is under `enough`."""
-    runs, least = decision.study.worst_first[:FIRST_RUNS], math.inf
+def _margin(
+    decision: TransitDecision, cases: list[Case], conditions: Conditions, count: int, enough: float = -math.inf
+) -> float:
+    """The least clearance over `count` runs of each case, stopping at the first case that is under `enough`."""
+    least = math.inf
     for case in cases:
-        is_worst = (case.side, case.weather) == (decision.case.side, decision.case.weather)
-        least = min(least, case.study(conditions, runs if is_worst else runs[:SCREENING_RUNS]).margin)
+        least = min(least, case.study(conditions, decision.study.worst_first[:count]).margin)
         if least < enough:
             break
     return least
@@ -34,36 +36,47 @@ def limiting_wind(decision: TransitDecision, clearance: float) -> float | None:
     conditions = decision.conditions
     factor = min(conditions.gust_factor, 2.0)
 
-    def passes(steps: int) -> bool:
+    def passes(steps: int, count: int) -> bool:
         trial = replace(conditions, wind=steps * WIND_STEP, gust=factor * steps * WIND_STEP)
-        return _margin(decision, decision.cases, trial, clearance) >= clearance
+        return _margin(decision, decision.cases, trial, count, clearance) >= clearance
 
     present, top = (conditions.wind or 0.0) / WIND_STEP, round(STRONGEST_WIND / WIND_STEP)
     low, high = (
         (min(math.floor(present), top), top + 1) if decision.study.margin >= clearance else (-1, math.ceil(present))
     )
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if passes(middle) else (low, middle)
-    return None if low < 0 else low * WIND_STEP
+
+    def last_passing(low: int, high: int, count: int) -> int:
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if passes(middle, count) else (low, middle)
+        return low
+
+    found = last_passing(low, high, SCREENING_RUNS)
+    if found > low and not passes(found, FIRST_RUNS):
+        found = last_passing(low, found, FIRST_RUNS)
+    return None if found < 0 else found * WIND_STEP
 
 
 def least_width(decision: TransitDecision, clearance: float) -> float | None:
     """Of a channel of even width on the same centreline. Each step gives her lane what it lacks, or takes what it has over."""
     plan = decision.plan
     per_clearance = 2 if plan.traffic == "one-way" else 4
-    width = WIDTH_STEP * math.ceil(decision.case.lane.narrowest / WIDTH_STEP)
-    failing, passing = 0.0, math.inf
-    for _step in range(10):
-        margin = _margin(decision, relaid(decision.cases, replace(plan, width=width)), decision.conditions)
-        failing, passing = (failing, width) if margin >= clearance else (width, passing)
-        if passing - failing <= WIDTH_STEP or (margin == -math.inf and width > 20 * plan.ship.length):
-            break
-        wanted = width + per_clearance * (clearance - margin) if math.isfinite(margin) else 2 * width
-        width = min(max(WIDTH_STEP * math.ceil(wanted / WIDTH_STEP), failing + WIDTH_STEP), passing - WIDTH_STEP)
-        if width > WIDEST:
-            break
-    return passing if math.isfinite(passing) else None
+    width, failing = WIDTH_STEP * math.ceil(decision.case.lane.narrowest / WIDTH_STEP), 0.0
+    for count in (SCREENING_RUNS, FIRST_RUNS):
+        passing = math.inf
+        for _step in range(10):
+            margin = _margin(decision, relaid(decision.cases, replace(plan, width=width)), decision.conditions, count)
+            failing, passing = (failing, width) if margin >= clearance else (width, passing)
+            if passing - failing <= WIDTH_STEP or (margin == -math.inf and width > 20 * plan.ship.length):
+                break
+            wanted = width + per_clearance * (clearance - margin) if math.isfinite(margin) else 2 * width
+            width = min(max(WIDTH_STEP * math.ceil(wanted / WIDTH_STEP), failing + WIDTH_STEP), passing - WIDTH_STEP)
+            if width > WIDEST:
+                break
+        if not math.isfinite(passing):
+            return None
+        width = passing
+    return width
 
 
 def with_limits(decision: TransitDecision) -> TransitDecision:
@@ -73,10 +86,7 @@ def with_limits(decision: TransitDecision) -> TransitDecision:
     if decision.conditions.wind is not None and decision.study.margin < plan.ship.beam:
         if plan.traffic != "one-way":
             alone = relaid(decision.cases, replace(plan, traffic="one-way"))
-            if (
-                min(case.study(decision.conditions, decision.study.worst_first[:FIRST_RUNS]).margin for case in alone)
-                >= plan.ship.beam
-            ):
+            if _margin(decision, alone, decision.conditions, FIRST_RUNS, plan.ship.beam) >= plan.ship.beam:
                 remedies.append(Note("go_one_way"))
         if (calm_enough := limiting_wind(decision, plan.ship.beam)) is not None:
             remedies.append(Note("lane_in_wind", wind=calm_enough))

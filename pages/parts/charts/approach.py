@@ -42,7 +42,16 @@ def balance(decision: ApproachDecision) -> Figure:
     level(chart, 15, _("Limit off the track"), RESERVE_COLOUR)
     if (lost := np.isnan(found.helm[0])).any():
         band(chart, 3, speeds[lost][-1] / KNOT + 0.125, "rgba(156,20,20,0.10)")
-        chart.add_annotation(x=3, y=30, xanchor="left", text=_("cannot be held"), showarrow=False, font_color=LIMIT)
+        chart.add_annotation(
+            x=3,
+            y=1,
+            xanchor="left",
+            yanchor="bottom",
+            textangle=-90,
+            text=_("cannot be held"),
+            showarrow=False,
+            font_color=LIMIT,
+        )
     if decision.window:
         chart.add_annotation(
             x=sum(decision.window) / 2 / KNOT,

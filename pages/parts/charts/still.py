@@ -119,5 +119,11 @@ def _axes(axes: Any, layout: Any) -> None:
         )
         anchors = {"ha": note.xanchor or "center", "va": note.yanchor or "center"}
         axes.annotate(
-            _text(note.text), (note.x, note.y), xycoords=place, color=note.font.color or INK, fontsize=8, **anchors
+            _text(note.text),
+            (note.x, note.y),
+            xycoords=place,
+            color=note.font.color or INK,
+            fontsize=8,
+            rotation=-(note.textangle or 0),
+            **anchors,
         )
