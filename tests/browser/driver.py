@@ -26,19 +26,21 @@ FLAGS = [
     "--no-first-run",
 ]
 DESKTOP, TABLET = 1440, 820
-#: When the page last asked for a run (field 11 of Streamlit's BackMsg), ended one, drew a chart, and had a key pressed.
+#: When the page last asked for a run (field 11 of Streamlit's BackMsg), heard back, ended a run, drew a chart, and had a key pressed.
 _CLOCKS = """
     const mark = name => window[name] = performance.now();
     const watch = (attribute, then) => new MutationObserver(then).observe(document, {subtree: true, attributeFilter: [attribute]});
+    const heard = () => window.endedAt = mark('heardAt');  // a quick run may never show as running
     const send = WebSocket.prototype.send;
     WebSocket.prototype.send = function (data) {
         if (data[0] === (11 << 3 | 2)) mark('askedAt');
+        this.addEventListener('message', heard);
         return send.call(this, data);
     };
     watch('data-test-script-state', changes => changes.at(-1).target.dataset.testScriptState === 'notRunning' && mark('endedAt'));
     watch('d', () => mark('chartedAt'));
     addEventListener('keydown', () => mark('pressedAt'), true);
-    window.askedAt = window.endedAt = 0;
+    window.askedAt = window.heardAt = 0;
 """
 
 
@@ -122,9 +124,9 @@ class User:
         self.page.wait_for_function(
             """() => {
                 const state = document.querySelector('[data-testid=stApp]').dataset.testScriptState;
-                if (state !== 'notRunning' || askedAt > endedAt || document.querySelector('[data-testid=stSkeleton]'))
+                if (state !== 'notRunning' || askedAt > heardAt || document.querySelector('[data-testid=stSkeleton]'))
                     window.busyAt = performance.now();
-                return performance.now() - window.busyAt > 350;
+                return performance.now() - Math.max(busyAt, heardAt) > 350;
             }""",
             polling=30,
         )
