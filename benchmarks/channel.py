@@ -4,20 +4,34 @@ The bulk carrier runs the whole Incheon channel in the paper's worst condition, 
 shipmmg runs KVLCC2 for an hour on 35° of fixed rudder, with its default solver and output every second.
 """
 
+import statistics
 from dataclasses import replace
+from functools import partial
 
 from core.decisions.transit import TransitPlan, decide_transit, with_limits
 from core.places.channels import CHANNELS
 from core.ships import SHIPS, load_ship
+from core.weather.conditions import Conditions
 
 from .measure import Result, in_fresh_process, megabytes, peer, ratio, seconds, timed
 
 
+def _case() -> tuple[TransitPlan, Conditions]:
+    return TransitPlan(ship=load_ship("bulk-225m"), channel=CHANNELS.get("incheon/central")).in_preset("ebb-abeam")
+
+
+def _tenfold() -> float:
+    """The two sizes take turns, because the machine's speed drifts by more than they differ from proportion."""
+    plan, conditions = _case()
+    small, large = (partial(decide_transit, replace(plan, runs=runs), conditions) for runs in (1000, 10_000))
+    return statistics.median(
+        timed(large) / (timed(lambda: [small() for _repeat in range(10)]) / 10) for _pair in range(5)
+    )
+
+
 def transits(runs: int) -> tuple[float, float, float]:
     """Seconds taken, seconds simulated, and seconds more for the limiting wind and least width."""
-    plan, conditions = TransitPlan(ship=load_ship("bulk-225m"), channel=CHANNELS.get("incheon/central")).in_preset(
-        "ebb-abeam"
-    )
+    plan, conditions = _case()
     decision = decide_transit(plan, conditions)  # loads the kernel and calibrates her
     taken = timed(lambda: decide_transit(replace(plan, runs=runs), conditions), 5)
     decision = decide_transit(replace(plan, runs=runs), conditions)
@@ -27,13 +41,13 @@ def transits(runs: int) -> tuple[float, float, float]:
 def run() -> list[Result]:
     first = transits(30)[0]
     (taken, simulated, limits), peak = in_fresh_process(transits, 1000)
-    (tenfold, _simulated, _limits), tenfold_peak = in_fresh_process(transits, 10_000)
+    tenfold_peak = in_fresh_process(transits, 10_000)[1]
     theirs = peer("shipmmg_turn.py", str(SHIPS.shipped()["kvlcc2"]))
     return [
         seconds("30 transits", first, 1),
         seconds("1,000 transits", taken, 5),
         megabytes("Their memory", peak, 500),
-        ratio("Time for 10,000 over that for 1,000", tenfold / taken, most=10),
+        ratio("Time for 10,000 over that for 1,000", _tenfold(), most=10),
         megabytes("Memory for 10,000", tenfold_peak),
         seconds("The limiting wind and least width", limits),
         Result("Simulated seconds a second, Searoom", f"{simulated / taken:,.0f}"),

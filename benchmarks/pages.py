@@ -4,6 +4,7 @@ In Chromium on the same machine as the server, from pressing Enter on a new valu
 median of five values that the server has not seen. The peer is a Streamlit page with one field and no work.
 The maps are computed and sent, but not painted, because this machine has no graphics card.
 The Channel page draws its verdict, maps and charts first, and then fills in the limiting wind and the least width.
+With the wind's direction left open it tries some fifty cases, and takes several times as long.
 Five users then change their weather at once, ten times each, and every answer is compared with the one that the same
 weather gives to a user alone.
 """

@@ -1,7 +1,8 @@
 """Reading files.
 
 KMA buoy CSVs of 14 columns, read, screened and merged. The peer is `pandas.read_csv` with dates, which does none of
-the screening. Memory is what reading adds to the process.
+the screening. Memory is what reading adds to the process. A workbook with error cells, bare times or several visible
+sheets takes a more careful reader, and about four times as long.
 """
 
 import io
@@ -39,6 +40,9 @@ def run() -> list[Result]:
         for path, content in zip(paths, (decade.data, century.data, b"0" * 2 * WEATHER_LIMIT), strict=True):
             path.write_bytes(content)
         (time, memory), (long_time, long_memory) = (in_fresh_process(read, str(path))[0] for path in paths[:2])
+        frame = pd.read_csv(paths[0], encoding="cp949", parse_dates=["일시"])
+        frame.to_excel(workbook := Path(folder, "decade.xlsx"), index=False)
+        workbook_time = in_fresh_process(read, str(workbook))[0][0]
         refusal = timed(partial(_refuse, paths[2]))
     waypoints = "lat,lon\n" + "".join(f"{34 + index / 1e4},128\n" for index in range(MAX_WAYPOINTS))
     return [
@@ -48,6 +52,7 @@ def run() -> list[Result]:
             timed(lambda: pd.read_csv(io.BytesIO(decade.data), encoding="cp949", parse_dates=["일시"])),
         ),
         megabytes("Their memory", memory),
+        seconds("The same as a workbook", workbook_time, 2),
         ratio(
             f"A hundred years ({len(century.data) / MEGABYTE:.0f} MB): time over that for ten",
             long_time / time,

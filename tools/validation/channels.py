@@ -128,8 +128,9 @@ def section() -> list[str]:
         "- **Masan No. 2 at 280 m.** Her swept width is close to the paper's, but outbound our pilot cuts inside the bend, he\n"
         "  misjudges his position, and a lane of 140 m leaves little for either. The paper gives no speed; ours is an assumed 8 kn.\n"
         "- **The Budo bypass.** She draws more than the charted depth, so the shallow-water factors stand at their cap. Her\n"
-        f"  tactical diameter is then {circles[0]:.1f} lengths (MMG) or {circles[1]:.1f} (McCallum), too wide for two bends of 40° that lie\n"
-        "  700 m apart. Those factors overstate the effect (see above), and the paper's model has none.\n"
+        f"  tactical diameter is then {circles[0]:.1f} lengths (MMG) or {circles[1]:.1f} (McCallum), for two bends of 40° that lie 700 m apart:\n"
+        "  too wide for the first model, and only just enough for the second.\n"
+        "  Those factors overstate the effect (see above), and the paper's model has none.\n"
         "- **Under-keel clearance.** At chart datum the Masan ship is a `no-go` in all three channels, whatever her track.",
         "Each widening gains clearance. The least, in metres, before and after:",
         table(["Widening", "Way", "MMG", "McCallum"], gains),
