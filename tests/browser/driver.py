@@ -163,8 +163,10 @@ class User:
 
     def upload(self, label, *paths):
         uploader = self.page.get_by_test_id("stFileUploader").filter(has_text=label).first
+        before = self.page.evaluate("askedAt")
         with self.page.expect_response(lambda response: "upload_file" in response.url):
             uploader.locator("input[type=file]").set_input_files([str(path) for path in paths])
+        self.page.wait_for_function("before => askedAt > before", arg=before, polling=30)  # slow on a busy machine
         self._acted()
 
     def download(self, text, folder):
