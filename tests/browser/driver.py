@@ -126,7 +126,10 @@ class User:
                 const state = document.querySelector('[data-testid=stApp]').dataset.testScriptState;
                 if (state !== 'notRunning' || askedAt > heardAt || document.querySelector('[data-testid=stSkeleton]'))
                     window.busyAt = performance.now();
-                return performance.now() - Math.max(busyAt, heardAt) > 350;
+                // Counted in polls: one long task could pass for a quiet spell.
+                const since = Math.max(busyAt, heardAt);
+                [window.quiet, window.quietSince] = [since === window.quietSince ? window.quiet + 1 : 0, since];
+                return quiet >= 12;
             }""",
             polling=30,
         )

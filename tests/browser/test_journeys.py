@@ -53,6 +53,7 @@ def test_an_operator_uploads_a_forecast_and_finds_the_next_sailing(newcomer, wri
     newcomer.go_to(_("Outlook"))
     newcomer.click(_("File"))
     newcomer.upload(_("Add a weather file"), write("forecast.csv", "time,wind (m/s),Hs (m)\n" + "".join(rows)))
+    newcomer.page.locator(".sr-card").wait_for(timeout=20_000)
     assert newcomer.verdicts == ["no-go"]
     assert f"{times[20]:%Y-%m-%d %H:%M}" in newcomer.card_text
 

@@ -7,6 +7,7 @@ def test_an_ambiguous_unit_is_picked_and_drops_are_listed(visit, write):
     user.upload(
         "Add a weather file", write("log.csv", "time,wind,Hs\n2030-01-01 00:00,20,0.4\n2030-01-01 01:00,lots,0.5\n")
     )
+    user.page.get_by_test_id("stAlertContentWarning").first.wait_for(timeout=20_000)
     assert "the column wind has no unit" in user.text
     user.choose("which unit", "kn")
     assert all(text in user.text for text in ("Korean time", "lots", "not a number"))
