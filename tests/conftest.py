@@ -1,7 +1,6 @@
 import gc
 import json
 import os
-import re
 from pathlib import Path
 
 import pytest
@@ -13,18 +12,12 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 from core.cli import main
 from core.files import disk_cache
 from core.i18n import language
-from tests.repeats import REPEATS
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 gc.set_threshold(20_000)  # the default spends a twentieth of the time on collections
-
-
-def pytest_itemcollected(item):
-    if re.search(REPEATS.get(item.originalname, "$^"), item.name):
-        item.add_marker(pytest.mark.repeat)
 
 
 @pytest.fixture(autouse=True)

@@ -21,8 +21,11 @@ def install(folder, source):
     if source is None:
         run(sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT)
         source = next(folder.glob("*.whl"))
-    run(sys.executable, "-m", "venv", folder / "env")
-    run(folder / "env/bin/pip", "install", "--quiet", "--no-compile", "--constraint", ROOT / "requirements.txt", source)
+    run(sys.executable, "-m", "venv", "--without-pip", folder / "env")
+    python, pinned = ["--python", folder / "env/bin/python"], ["--quiet", "--constraint", ROOT / "requirements.txt"]
+    # uv links the dependencies from its cache. Should it fail, pip installs them.
+    subprocess.run([sys.executable, "-m", "uv", "pip", "install", *python, *pinned, "-r", ROOT / "pyproject.toml"])
+    run(sys.executable, "-m", "pip", *python, "install", *pinned, source)
     return next(folder.glob("env/lib/*/site-packages/searoom"))
 
 

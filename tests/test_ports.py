@@ -187,7 +187,7 @@ def doubts(answer):
 @pytest.mark.parametrize(
     ("key", "way"),
     [
-        pytest.param(key, way, marks=() if key == "busan/new-port" else pytest.mark.thorough)
+        pytest.param(key, way, marks=() if (key, way) == ("busan/new-port", "in") else pytest.mark.thorough)
         for key, way in PASSAGES
         if key != "busan/gamcheon-out"
     ],
