@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from core.answers.board import BoardAnswer
+from core.answers.board import BoardAnswer, said_once
 from core.board.store import acknowledge
 from core.errors import InputError
 from core.i18n import _
@@ -15,6 +15,7 @@ from core.requests.board_jobs import SharingCaller, request_of
 from core.verdict import Verdict
 from core.weather.store import read_store
 from core.wording import fill, label, sentence
+from core.wording.caveats import ALERTS_UNKNOWN
 from core.wording.html import style
 from pages.parts import form, layout, markup, recording, shell, sidebar
 from pages.parts.board import editing, lines, opening
@@ -72,7 +73,7 @@ def _tag(today: Board) -> str:
 
 def _lines(today: Board, answer: BoardAnswer) -> list[Line]:
     """Where the log cannot be read, every verdict but `go` counts as new."""
-    found = [Line(row, today.now, today.is_real) for row in answer.rows]
+    found = [Line(row, today.now, today.is_real, warnings=row.warnings_but(answer.shared)) for row in answer.rows]
     if today.is_real:
         try:
             return lines.with_history(found, st.session_state.get(_SEEN_HERE) if today.is_for_this_tab else None)
@@ -140,7 +141,8 @@ def _warnings(today: Board, answer: BoardAnswer) -> list[str]:
     alert = [stated.format(alert=label(today.request.alert))] if today.request.alert else []
     alert = [f"{each} {_('It holds for this tab only: other tabs and screens do not have it.')}" for each in alert]
     told |= set(_sound_list(today))
-    return [*alert, *(warning for warning in answer.warnings if warning not in told)]
+    shared = [each for each in answer.shared if not (each == _(ALERTS_UNKNOWN) and _unchecked(today))]
+    return [*alert, *said_once(shared * today.is_real), *(each for each in answer.warnings if each not in told)]
 
 
 def _draw_notes(notes: list[str]) -> None:

@@ -16,6 +16,8 @@ from core.files.source import Source
 from core.paths import DATA
 from core.requests.board import BoardRequest
 from core.requests.board_jobs import request_of
+from core.requests.depart import DepartureRequest
+from core.wording.caveats import caveats
 
 ROUTE, DAY = "wando-cheongsando", "2031-03-01"
 WEATHER = "time,wind (m/s),gust (m/s),wind from,Hs (m),visibility (km)\n" + "".join(
@@ -116,3 +118,19 @@ def test_every_condition_of_the_board_reaches_each_job(kind):
     request, time = BoardRequest(given), dt.datetime(2031, 3, 1, tzinfo=dt.UTC)
     asked = request_of(BoardJob(kind=kind, ship="a", place="b", time=time), time, request.conditions, request.caller)
     assert given.items() <= asked.given.items()
+
+
+def test_a_row_has_the_warnings_of_its_own_command_and_shared_ones_are_said_once(board, write):
+    ferry = (DATA / "ships" / "ferry-a.toml").read_text(encoding="utf-8").partition("[stop_conditions]")[0]
+    write("buoyed.toml", f'{ferry}[stop_conditions]\nwind_ms = 14\nwave_height_m = 3\nstations = ["Geomundo"]\n')
+    hours = "".join(f"{DAY} {hour:02d}:00,{9 if hour == 4 else 3 + hour / 9},0.3\n" for hour in range(9))
+    weather = {"weather": write("calm.csv", f"time,wind (m/s),Hs (m)\n{hours}"), "wind": 5, "wave_height": 0.3}
+    jobs = [("00:00", "ferry-a"), ("00:10", "buoyed.toml"), ("04:00", "ferry-a"), ("06:30", "ferry-a")]
+    result = board([f"{DAY} {clock},depart,{ship},{ROUTE}" for clock, ship in jobs], **weather)
+    plain, buoyed, typed, late = (job["warnings"] for job in result["jobs"])
+    assert result.shared == plain[-2:] == ["Alerts not known", "Visibility not known"]
+    assert "named buoys" in buoyed[0] and "hides a worse" in typed[0] and "last weather record" in late[0]
+    assert str(result).count("Alerts not known") == 1 == sum("Alerts not known" in each for each in result["warnings"])
+    assert result.export("csv").count(b"Alerts not known") == len(jobs)
+    for row in (result.rows[1], result.rows[3]):
+        assert caveats(DepartureRequest(row.texts).answer().decision) == row.warnings

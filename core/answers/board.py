@@ -41,11 +41,16 @@ class Row:
     texts: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     command: str = ""
     is_bad: bool = False
+    warnings: Sequence[str] = ()  # what bears on trusting its verdict, in a few words each
 
     @property
     def key(self) -> str:
         """What its acknowledged verdict is stored under."""
         return f"{self.job.id}@{self.time:%Y-%m-%dT%H:%M}"
+
+    def warnings_but(self, said: Sequence[str]) -> str:
+        """On one line."""
+        return " · ".join(each for each in self.warnings if each not in said)
 
 
 class BoardAnswer(Answer):
@@ -56,12 +61,16 @@ class BoardAnswer(Answer):
     def __init__(self, asked: Asked, rows: list[Row], problems: list[str], warnings: list[str]) -> None:
         super().__init__(asked)
         self.rows, self.problems, self.warnings = rows, problems, warnings
+        passed = [row.warnings for row in rows if row.verdict <= Verdict.CAUTION]
+        #: The rows' own warnings that every `go` and `caution` has. They are said once, not on each row.
+        self.shared = [each for each in passed[0] if all(each in other for other in passed)] if passed else []
 
     def _json(self) -> dict[str, Any]:
-        return {"jobs": list(map(_row_json, self.rows)), "problems": self.problems, "warnings": self.warnings}
+        warnings = [*self.warnings, *said_once(self.shared)]
+        return {"jobs": list(map(_row_json, self.rows)), "problems": self.problems, "warnings": warnings}
 
-    def table(self) -> list[dict[str, Any]]:
-        """As a reader sees it."""
+    def table(self, said: Sequence[str] = ()) -> list[dict[str, Any]]:
+        """As a reader sees it, without the warnings that are `said` elsewhere."""
         return [
             {
                 _("Time"): fill("{time:time}", time=row.time),
@@ -72,17 +81,23 @@ class BoardAnswer(Answer):
                 _("Next window"): fill("{time:time}", time=row.next_window.start) if row.next_window else "",
                 _("Reason"): row.reason,
                 _("Remark"): row.job.remark,
+                _("Warnings"): row.warnings_but(said),
             }
             for row in self.rows
         ]
 
     def _lines(self) -> list[str]:
-        table = self.table()
+        table, notes = self.table(self.shared), [*self.problems, *self.warnings, *said_once(self.shared)]
         rows = aligned([table[0], *(row.values() for row in table)]) if table else [_("The board has no jobs.")]
-        return [*filter(None, [self.asked.tag]), *rows, "", *noted([*self.problems, *self.warnings]), disclaimer()]
+        return [*filter(None, [self.asked.tag]), *rows, "", *noted(notes), disclaimer()]
 
     def _exports(self) -> Mapping[str, Callable[[], bytes]]:
         return {"csv": lambda: csv_bytes(self.table())}
+
+
+def said_once(shared: Sequence[str]) -> list[str]:
+    """One sentence for the warnings that the rows share, if they share any."""
+    return [_("For every “Go” and “Caution”: {warnings}.").format(warnings=" · ".join(shared))] if shared else []
 
 
 def _row_json(row: Row) -> dict[str, Any]:
@@ -94,6 +109,7 @@ def _row_json(row: Row) -> dict[str, Any]:
         "place": row.place,
         "verdict": row.verdict.code,
         "reason": row.reason,
+        "warnings": list(row.warnings),
         "next_window": window and {"start": window.start.isoformat(), "end": window.end and window.end.isoformat()},
         "hours": [verdict.code for verdict in row.strip],
         "remark": row.job.remark,

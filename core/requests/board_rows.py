@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..units import HOUR
 from ..verdict import Decision, Verdict
 from ..wording import reason
+from ..wording.caveats import caveats
 from .board_jobs import request_of
 from .caller import Caller
 from .job import JobRequest
@@ -70,6 +71,7 @@ def _alike(jobs: list[Timed], conditions: Texts, caller: Caller) -> list[Row]:
             place=place.label if place else "",
             verdict=decision.verdict,
             reason=why,
+            warnings=caveats(decision),
             next_window=window,
             strip=[decision.verdict, *strip[1:]] if strip else [],
             texts=request.given,

@@ -1,21 +1,27 @@
 """Many departures on one route, judged at once: for an outlook, and for the board."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, cached_property
 
 import numpy as np
 
+from ...files.times import moment
+from ...geo import Position
 from ...places.routes import Route
 from ...units import Floats, Ints
-from ...verdict import CheckSeries, Decision, Verdict, stated
-from ...weather.conditions import Hours
+from ...verdict import CheckSeries, Decision, Note, Verdict, stated
+from ...weather.alerts import alerts_not_checked
+from ...weather.conditions import QUANTITIES, Hours
 from ...weather.ongoing import Weather
+from ...weather.series import STALE_AFTER
 from ..guesses import CODE, Guesswork, Values
 from .checks import Sailing, plain_checks
 from .guesses import guesses_of, rows_of, varied
 from .rules import as_she_leaves, rule_checks, stop_checks
 from .sailing import limit_checks
 from .sheltered import CODE as SHELTER
+from .stops import stop_warnings
 from .voyage import Voyage, on_route, worst_of_legs
 
 
@@ -42,6 +48,13 @@ def moved_checks(sailing: Sailing, hours: Hours, weather: Weather) -> list[Check
     ]
 
 
+def held_on(weather: Weather, place: Position, end: float) -> list[Note]:
+    """Where the last record is taken to hold until she is back, at these Unix seconds. Any longer is `no-data`."""
+    series = weather.station_near(place)
+    held = series is not None and 0 < end - series.seconds[-1] <= STALE_AFTER
+    return [Note("weather_held", last=series.times[-1].to_pydatetime())] if series and held else []
+
+
 class Departures:
     """A sailing at each of these `times` (Unix seconds). Each check is at its worst over the whole voyage."""
 
@@ -55,14 +68,18 @@ class Departures:
         return self._guesswork.guarded(self._plain, len(self._times))
 
     def decisions(self) -> list[Decision]:
-        """Each has the verdict and the reason that `decide_route` gives, and no more."""
+        """Each has the verdict and the reason that `decide_route` gives, and what bears on trusting them."""
         sailing, alerts = self._sailing, self._weather.alerts
         listed = alerts.over(self._times, self._voyage.duration(sailing.way)) if alerts else 0 * self._times
+        hours, which = self._met_at(sailing.way)
+        unseen = np.isnan(hours.visibility)[which].any(axis=1)
         found = [
             Decision(
-                checks=as_she_leaves([each.at(row) for each in self._plain], sailing.ship, sailing.alert, int(bits))
+                checks=as_she_leaves([each.at(row) for each in self._plain], sailing.ship, sailing.alert, int(bits)),
+                warnings=warnings,
+                not_checked=["visibility"] * int(unseen[row]) + alerts_not_checked(sailing.alert, int(bits)),
             )
-            for row, bits in enumerate(listed)
+            for row, (bits, warnings) in enumerate(zip(listed, self._warnings(), strict=True))
         ]
         doubted = [
             row
@@ -73,6 +90,19 @@ class Departures:
             checks = [*found[row].checks, stated(CODE, Verdict.CAUTION).at()]
             found[row] = replace(found[row], checks=checks, at_worst=failed)
         return found
+
+    def _warnings(self) -> Iterator[list[Note]]:
+        """For each time: on her stop conditions, on the end of the weather, and on typed values over it as she leaves."""
+        weather, port, times = self._weather, self._voyage.starts[0], self._times.tolist()
+        stops = list(stop_warnings(self._sailing.ship, weather.at(moment(times[0]), port)))
+        at_port, duration = weather.near(port), self._voyage.duration(self._sailing.way)
+        is_mixed = weather.series and any(
+            quantity.worse and name in weather.series.present and getattr(weather.typed, name) is not None
+            for name, quantity in QUANTITIES.items()
+        )
+        for time in times:
+            notes = weather.at(moment(time), port).notes if is_mixed else ()
+            yield [*notes, *stops, *held_on(at_port, port, time + duration)]
 
     @cached_property
     def _plain(self) -> list[CheckSeries]:

@@ -14,11 +14,10 @@ from ...units import Floats, Ints, known
 from ...verdict import CheckSeries, Note, Verdict, worst_by_hour
 from ...weather.conditions import Hours
 from ...weather.ongoing import Weather
-from ...weather.series import STALE_AFTER
 from ..guesses import Guesswork, Values
 from .checks import Sailing, plain_checks
 from .decide import DepartureDecision, limiting_wave_heights, plain_departure
-from .departures import Departures, moved_checks, worst_in
+from .departures import Departures, held_on, moved_checks, worst_in
 from .dog_legs import Diversion, DogLeg, divert
 from .guesses import Judge, explained, guesses_of, kept, rows_of, varied
 from .leg_speeds import speeds_to_make, speeds_tried
@@ -152,7 +151,7 @@ def decide_route(sailing: Sailing, route: Route, weather: Weather, departure: dt
     whole["warnings"] = [
         *(shelter_notes(hours, whole["checks"]) if sailing.shelter else []),
         *(note for note in there.warnings if note.code != "shelter_needs_route"),
-        *_held_on(weather, Position(*positions[-1]), start[0] + begins[-1] + durations[-1]),
+        *held_on(weather, Position(*positions[-1]), start[0] + begins[-1] + durations[-1]),
     ]
     plain = RouteDecision(
         **(vars(there) | whole),
@@ -167,13 +166,6 @@ def decide_route(sailing: Sailing, route: Route, weather: Weather, departure: dt
     if not remedies and decision.verdict is not Verdict.GO:
         remedies = other_remedies(sailing, on_courses, decision)
     return with_remedies(decision, [*_handling(decision.verdict, voyage, brisk, slowed, diversion), *remedies])
-
-
-def _held_on(weather: Weather, place: Position, end: float) -> list[Note]:
-    """Where the last record is taken to hold until she is back, at these Unix seconds. Any longer is `no-data`."""
-    series = weather.station_near(place)
-    held = series is not None and 0 < end - series.seconds[-1] <= STALE_AFTER
-    return [Note("weather_held", last=series.times[-1].to_pydatetime())] if series and held else []
 
 
 def _handling(

@@ -47,6 +47,7 @@ class Line:
     seen: Verdict | None = None
     entry: Entry | None = None
     link: str = ""
+    warnings: str = ""  # the row's, but for those that stand above the board
 
     @property
     def seen_under(self) -> str:
