@@ -98,3 +98,11 @@ def test_the_table_is_worst_first_with_its_margins(answer, tmp_path):
     )
     assert float(rows[0]["margin_m"]) == pytest.approx(float(rows[0]["limit_wave_height_m"]) - 1.3, abs=0.011)
     assert float(rows[0]["margin_m"]) < 0
+
+
+def test_a_go_for_some_areas_only_is_no_data_and_a_known_danger_comes_first(answer):
+    calm = answer("areas --ship ferry-a --area 9/outside=0.2 --area-wind 9/outside=3")
+    assert (calm["verdict"], calm["verdict_with_data"]) == ("no-data", "go") and "34 of 35" in calm["reason"]
+    assert {(area["verdict"], area["alert_reached"]) for area in calm["areas"]} == {("go", "none"), ("no-data", None)}
+    assert answer("areas --ship ferry-a --area 9/outside=4")["verdict"] == "no-go"
+    assert answer("areas --ship ferry-a --wave-height 0.2 --wind 3")["verdict"] == "go"

@@ -114,8 +114,7 @@ class VerdictAnswer(Answer):
     def _lines(self) -> list[str]:
         top = self.headline
         tables = [[rows[0], *(map(_cell, row.values()) for row in rows)] for rows in self._tables() if rows]
-        tag = top.tag or top.caveat
-        word = f"{top.verdict.code.upper()} ({tag})" if tag else top.verdict.code.upper()
+        word = f"{top.verdict.code.upper()} ({top.tag})" if top.tag else top.verdict.code.upper()
         return [
             f"{word}: {' · '.join(filter(None, [top.subject, top.when]))}",
             top.reason,

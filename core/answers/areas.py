@@ -22,7 +22,7 @@ from .answer import Asked, VerdictAnswer
 
 
 class AreasAnswer(VerdictAnswer):
-    """Its verdict is that of the worst area that has data. Its table has a row for each ship in each area."""
+    """Its verdict is the report's. Its table has a row for each ship in each area."""
 
     def __init__(self, asked: Asked, report: AreasReport, alert: str | None, warnings: list[str]) -> None:
         super().__init__(asked)
@@ -33,29 +33,30 @@ class AreasAnswer(VerdictAnswer):
 
     def _headline(self) -> Headline:
         report, worst = self.report, self.report.worst
-        blind = sum(zone.verdict is Verdict.NO_DATA for zone in report.zones if zone.ships)
-        partly = bool(blind) and worst.verdict is Verdict.GO
-        lead = _("Areas with no weather to judge by: {count} of {total}. “Go” is only for the others.")
-        lead = lead.format(count=blind, total=sum(bool(zone.ships) for zone in report.zones)) + " " if partly else ""
+        blind, partly = len(report.without_data), report.verdict is not worst.verdict
+        lead = _("Areas with no weather to judge by: {count} of {total}. The others are “Go”.")
+        lead = lead.format(count=blind, total=sum(bool(zone.ships) for zone in report.zones))
+        named = f"{_('The worst area: {area}').format(area=zone_name(worst.zone))}. {zone_reason(report, worst)}"
         return Headline(
-            verdict=worst.verdict,
+            verdict=report.verdict,
             subject=alerts_in_short(report),
-            reason=f"{lead}{_('The worst area: {area}').format(area=zone_name(worst.zone))}. {zone_reason(report, worst)}",
-            remedies=zone_remedies(report, worst),
+            reason=lead if partly else named,
+            remedies=[_("Add weather for those areas, or look at each area's own verdict.")]
+            if partly
+            else zone_remedies(report, worst),
             figures=area_figures(report),
             warnings=[
                 *self._warnings,
                 *watch_warnings(report),
                 *(
                     [_("Areas with no data: {count}. This verdict is not for them.").format(count=blind)]
-                    if blind
+                    if blind and not partly
                     else []
                 ),
             ],
             not_checked=unchecked_sentence(self._not_checked()),
             when=self.asked.when,
             tag=self.asked.tag,
-            caveat=_("Some areas only") if partly else "",
         )
 
     def _not_checked(self) -> list[str]:
@@ -77,6 +78,7 @@ class AreasAnswer(VerdictAnswer):
         return {
             "verdict": self.verdict,
             "reason": self.reason,
+            "verdict_with_data": worst.verdict.code,
             "hinges_on": worst.ships[worst.worst_ship].hinges_on,
             "areas": [_entry(zone) for zone in self.report.zones],
             "example_ships": self.report.examples,
@@ -106,7 +108,7 @@ def _time(time: dt.datetime | None) -> str | None:
 
 
 def _alert(report: ZoneReport) -> dict[str, Any]:
-    alert = report.weather.alert
+    alert, conditions = report.weather.alert, report.weather.conditions
     return {
         "alert": alert.level,
         "alert_source": alert.source,
@@ -116,7 +118,7 @@ def _alert(report: ZoneReport) -> dict[str, Any]:
         "alerts_coming": [
             {"level": each.level, "start": _time(each.start), "end": _time(each.end)} for each in alert.coming
         ],
-        "alert_reached": report.reached,
+        "alert_reached": None if conditions.wind is None and conditions.wave_height is None else report.reached,
         "alert_notes": [sentence(note) for note in alert.notes],
     }
 

@@ -37,7 +37,6 @@ class Headline:
     not_checked: str
     when: str = ""
     tag: str = ""
-    caveat: str = ""  # the verdict is for only a part of what was asked, so its card has no colour
 
 
 def check_rows(checks: list[Check]) -> list[dict[str, str | Verdict]]:

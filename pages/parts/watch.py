@@ -25,7 +25,9 @@ def draw_picture(report: AreasReport, muted: bool) -> None:
         table(first)
     if others:
         title = _("The other areas ({count})") if first else _("Every area ({count})")
-        with st.expander(title.format(count=len(others))):
+        blind = sum(not zone.needs_attention for zone in report.without_data)
+        lack = _("with no data: {count}").format(count=blind) if blind else ""
+        with st.expander(" · ".join(filter(None, [title.format(count=len(others)), lack]))):
             table(others)
 
 

@@ -115,6 +115,17 @@ class AreasReport:
         sailed = [report for report in self.worst_first if report.ships]
         return next((report for report in sailed if report.verdict is not Verdict.NO_DATA), sailed[0])
 
+    @property
+    def without_data(self) -> list[ZoneReport]:
+        """The zones in which a ship sails that have no verdict."""
+        return [report for report in self.zones if report.ships and report.verdict is Verdict.NO_DATA]
+
+    @property
+    def verdict(self) -> Verdict:
+        """That of the `worst` zone, as a known danger comes first. It is `go` only if no zone lacks data."""
+        worst = self.worst.verdict
+        return Verdict.NO_DATA if worst is Verdict.GO and self.without_data else worst
+
     def records(self) -> list[dict[str, Any]]:
         """A flat row for each ship in each zone, worst first, with heights in m."""
         pairs = sorted(
