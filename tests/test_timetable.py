@@ -114,3 +114,29 @@ def test_a_bad_row_is_named_and_the_rest_are_read(row, cause):
 def test_a_file_that_is_refused_whole(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_every_sheet_with_the_headings_is_read_and_any_other_with_jobs_is_named():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for rows in (
+        ["time,weekdays,job,ship", "07:30,Mon-Fri,depart,a", "soon,Mon,depart,a"],
+        ["선박,시각,항로", "b,09:00,x"],
+        ["time,job,ship"],
+        ["10:00,depart,c"],
+    ):
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row.split(","))
+    book.save(file)
+    jobs, problems = read_timetable(Source("t.xlsx", file.getvalue()))
+    assert [(job.ship, job.where) for job in jobs] == [
+        ("a", "t.xlsx, sheet 2, line 2"),
+        ("b", "t.xlsx, sheet 3, line 2"),
+    ]
+    said = (
+        "sheet 5 seems to hold jobs",
+        "sheet 2, line 3: “soon”",
+        "sheet 3: it gives no dates",
+        "sheet 4: there are no",
+    )
+    assert all(words in problem for words, problem in zip(said, problems, strict=True))

@@ -10,7 +10,17 @@ import pandas as pd
 from ..errors import InputError
 from ..files.comments import MARKS
 from ..files.source import MEGABYTE, Source
-from ..files.tables import HEADER_SEARCH_ROWS, Table, filled, plain, read_table, split_heading, squeezed
+from ..files.tables import (
+    HEADER_SEARCH_ROWS,
+    MAX_COLUMNS,
+    Row,
+    Table,
+    filled,
+    plain,
+    read_table,
+    split_heading,
+    squeezed,
+)
 from ..files.times import KST, AmbiguousDates, has_clock, parse_times
 from ..files.workbook import sheets
 from ..files.zones import zone_named
@@ -48,13 +58,64 @@ Cells = Mapping[str, str]  # of one row, by what their column is
 
 
 def read_timetable(source: Source) -> Timetable:
-    """Raises InputError only where the whole file cannot be read."""
-    expected = _("a time and a ship")
-    table = read_table(source.within(TIMETABLE_LIMIT), _score, _UNPACKED_LIMIT, expected, alone=True, lenient=True)
-    if len(table) > MOST_JOBS:
-        raise source.error(
-            _("it has {count:,} rows, and the limit is {limit:,}.").format(count=len(table), limit=MOST_JOBS)
-        )
+    """Every sheet that has a timetable's headings. Raises InputError only where the whole file cannot be read."""
+    found, unread = _sheets(source) if source.within(TIMETABLE_LIMIT).is_zip else ({}, [])
+    if len(found) < 2:
+        jobs, problems = _jobs(_table(source, next(iter(found.values()), None)))
+        return Timetable(jobs, [*unread, *problems])
+    jobs, problems, refusals, count = [], unread, [], 0
+    for number, rows in found.items():
+        named = Source(_("{name}, sheet {number}").format(name=source.name, number=number), source.data)
+        try:
+            table = _table(named, rows)
+            count += len(table)
+            own = _jobs(table)
+        except InputError as error:
+            refusals.append(error)
+            own = Timetable([], [str(error)])
+        else:
+            problems += _daily_note(table, own.jobs)
+        _require_few(source, count)
+        jobs += own.jobs
+        problems += own.problems
+    if len(refusals) == len(found):
+        raise refusals[0]
+    return Timetable(jobs, problems)
+
+
+def _sheets(source: Source) -> tuple[dict[int, Iterator[Row]], list[str]]:
+    """By its number, the rows of each sheet that has the headings; and a message for each other that may hold jobs."""
+    found: dict[int, Iterator[Row]] = {}
+    unread = []
+    for number, rows in enumerate(map(filled, sheets(source, _UNPACKED_LIMIT)), 1):
+        head = list(itertools.islice(rows, HEADER_SEARCH_ROWS))
+        if any(_score(cells[:MAX_COLUMNS]) for _line, cells in head):
+            found[number] = itertools.chain(head, rows)
+        elif any(_may_be_a_job(cells) for _line, cells in head):
+            cause = _("sheet {number} seems to hold jobs, but no header row names a time and a ship. It is not read.")
+            unread.append(str(source.error(cause.format(number=number))))
+    return found, unread
+
+
+def _table(source: Source, sheet: Iterator[Row] | None) -> Table:
+    return read_table(source, _score, _UNPACKED_LIMIT, _("a time and a ship"), alone=True, lenient=True, sheet=sheet)
+
+
+def _require_few(source: Source, count: int) -> None:
+    if count > MOST_JOBS:
+        raise source.error(_("it has {count:,} rows, and the limit is {limit:,}.").format(count=count, limit=MOST_JOBS))
+
+
+def _daily_note(table: Table, jobs: list[BoardJob]) -> list[str]:
+    """One of several sheets may be named for its days or its season, and a name is not read."""
+    is_daily = jobs and "weekdays" not in _roles(table) and all(len(job.weekdays) == 7 for job in jobs)
+    cause = _("it gives no dates and no days of the week, so its jobs are daily. The sheet's name is not read.")
+    return [str(table.source.error(cause))] if is_daily else []
+
+
+def _jobs(table: Table) -> Timetable:
+    source = table.source
+    _require_few(source, len(table))
     roles = _roles(table)
     rows = table.cells.to_numpy().tolist()
     named = [_by_role(roles, row) for row in rows]
@@ -83,19 +144,10 @@ def read_timetable(source: Source) -> Timetable:
 
 
 def _not_read(table: Table) -> Iterator[str]:
-    """What may be jobs, outside the table: rows above its header, and other sheets."""
+    """What may be jobs, outside the table: rows above its header."""
     for cells in filter(_may_be_a_job, table.preamble):
         text = " ".join(filter(None, cells))[:60]
         yield _("“{text}” stands above the header, and is not read.").format(text=text)
-    heads = [
-        [cells for _line, cells in itertools.islice(filled(sheet), HEADER_SEARCH_ROWS)]
-        for sheet in (sheets(table.source, _UNPACKED_LIMIT) if table.source.is_zip else ())
-    ]
-    scores = [max(map(_score, head), default=0) for head in heads]
-    for index, head in enumerate(heads):
-        if index != scores.index(max(scores)) and (scores[index] or any(map(_may_be_a_job, head))):
-            cause = _("sheet {number} seems to hold a timetable too, and is not read. Give it as a file of its own.")
-            yield cause.format(number=index + 1)
 
 
 def _may_be_a_job(cells: Sequence[str]) -> bool:

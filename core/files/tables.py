@@ -131,18 +131,20 @@ def read_table(
     alone: bool = False,
     widen: Widen | None = None,
     lenient: bool = False,
+    sheet: Iterator[Row] | None = None,
 ) -> Table:
     """Find the header as the row that `score` likes best, under any separator or on any sheet.
 
     `expected` says, for the error, what the header should have named. Values above the header, and another sheet with
     as good a header, are listed in `skipped`; they are refused if the table must be `alone`. `widen` is given the
     header and the row under it, and may add headings that the file leaves out. `lenient` is as in `build_table`.
+    With the rows of one `sheet`, only that is read.
     """
     best: tuple[int, str, list[Row], int, Iterator[Row]] | None = None
     too_wide: list[tuple[int, int, int]] = []  # the score of a row's first columns, their whole number, and its line
     searched_to_end, long_cell = True, None
     headers: list[tuple[int, int, Row]] = []  # the score, the reading's number and the row
-    for number, (separator, rows) in enumerate(_readings(source, unpacked_limit), 1):
+    for number, (separator, rows) in enumerate([("", sheet)] if sheet else _readings(source, unpacked_limit), 1):
         try:
             head = list(itertools.islice(rows, HEADER_SEARCH_ROWS))
         except csv.Error as error:
