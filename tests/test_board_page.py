@@ -293,3 +293,43 @@ def test_a_long_board_is_paged_and_far_jobs_wait():
     assert len(verdicts(app)) == 100 and "No-go 105" in text_of(app) and "Later jobs: 1." in text_of(app)
     assert len(changes(press(app, "Acknowledge"))) == 0 and "Changed: 5" in text_of(app)
     assert len(changes(next(box for box in app.selectbox if box.label == "Page").set_value(100).run())) == 5
+
+
+def test_rows_that_differ_in_their_options_have_their_own_decisions():
+    def line(**options):
+        time = soon()
+        job = sailing(kind="berth", ship="container-241m", place="busan/gamman", options=tuple(options.items()))
+        request = request_of(job, time, {}, Caller())
+        asked = {"texts": request.given, "command": request.command_line()}
+        return lines.Line(
+            Row(job=job, time=time, ship="", place="", verdict=Verdict.GO, reason="", **asked), time, True
+        )
+
+    def record(who, **inputs):
+        row = line().row
+        entry = Entry(who=who, decided="go", verdict=Verdict.GO, command=row.command, inputs={**row.texts, **inputs})
+        log.record([log.Draft(who, entry)])
+
+    def who(*some):
+        return [each.entry and each.entry.who for each in lines.with_history(some)]
+
+    two, four = line(), line(tugs="4")
+    record("Kim", tugs="4", wind="9", alert="none")
+    assert who(two, four) == [None, "Kim"]
+    record("Lee", tugs="2", approach="0")  # as its page spells out the defaults
+    record("Park", tugs="3")
+    assert who(two, four) == ["Lee", "Kim"]
+    assert lines.with_history([four])[0].decided.endswith("with other options")
+    record("Choi", alert="warning")
+    assert who(two, line(alert="warning")) == ["Lee", "Choi"]
+
+
+def test_an_alert_that_one_tab_states_is_acknowledged_for_that_tab_only():
+    add_jobs([sailing()])
+    store_forecast(4, 0.3)
+    app = opened("home", weather="stored", alert="warning")
+    assert changes(app) == ["New"] and "this tab only" in text_of(app)
+    assert changes(press(app, "Acknowledge")) == []
+    other = opened("home")
+    assert (verdicts(other), changes(other)) == (["go"], [])
+    assert text_of(other).count("Visibility not known") == 1 and "Alerts not known" not in text_of(other)

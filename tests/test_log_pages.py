@@ -142,3 +142,12 @@ def test_a_header_gives_the_name_only_when_it_is_trusted(monkeypatch, trusted, s
 def test_a_proxys_name_may_be_korean_and_must_come_once():
     assert proxys_name(["김".encode().decode("latin-1")]) == "김" and proxys_name(["José"]) == "José"
     assert proxys_name(["kim", "lee"]) == ""
+
+
+@pytest.mark.parametrize(("page", "label"), [("departure", "Record the decision"), ("home", "Record decisions")])
+def test_a_verdict_that_new_weather_has_overturned_is_not_recorded(page, label):
+    kept(a=forecast(wind=25, waves=5))
+    store.add_jobs([job("ferry-a", place="", time=parse_time(hour(3), ""))])
+    app = button(opened(page, weather="stored"), label).click().run()
+    kept(a=forecast())
+    assert "nothing was recorded" in problems(saved(app, Your="Lee"))[0] and not everything()

@@ -17,7 +17,10 @@ def job_key(command_line: str, inputs: Mapping[str, str | Sequence[str]]) -> Job
     return command, *named, inputs.get("leaving") == "1", inputs.get("direction") == "out"
 
 
-def latest_decisions() -> dict[JobKey, Entry]:
-    """The last one on each job. A damaged or newer database raises InputError."""
-    entries = find(Search(), RECENT).entries[::-1]
-    return {job_key(entry.command, entry.inputs): entry for entry in entries if entry.kind == DECISION}
+def decisions_by_job() -> dict[JobKey, list[Entry]]:
+    """Those on each job, the oldest first. A damaged or newer database raises InputError."""
+    found: dict[JobKey, list[Entry]] = {}
+    for entry in find(Search(), RECENT).entries[::-1]:
+        if entry.kind == DECISION:
+            found.setdefault(job_key(entry.command, entry.inputs), []).append(entry)
+    return found

@@ -11,7 +11,6 @@ from core import __version__
 from core.answers.board import STRIP_HOURS, Row
 from core.board.entries import DECIDED, Entry
 from core.board.jobs import KINDS, BoardJob
-from core.board.recorded import job_key, latest_decisions
 from core.board.store import acknowledged
 from core.files.times import KST
 from core.i18n import N_, _, language
@@ -23,6 +22,8 @@ from core.wording import fill, label, verdict_word
 from core.wording.html import render, style
 from core.wording.stored import KIND_NAMES, status_line
 from core.wording.summary import disclaimer
+
+from .decided import last_decisions
 
 WEEKDAYS = (N_("Mon"), N_("Tue"), N_("Wed"), N_("Thu"), N_("Fri"), N_("Sat"), N_("Sun"))
 GRACE = dt.timedelta(minutes=30)  # a job may start this late, and so stays among those to come
@@ -46,6 +47,7 @@ class Line:
     is_real: bool
     seen: Verdict | None = None
     entry: Entry | None = None
+    is_exact: bool = True  # the entry has the row's own options
     link: str = ""
     warnings: str = ""  # the row's, but for those that stand above the board
 
@@ -63,7 +65,8 @@ class Line:
     def decided(self) -> str:
         if (entry := self.entry) is None:
             return ""
-        return f"{_(DECIDED[entry.decided])} · {entry.who} · {_brief(entry.time.astimezone(KST), self.now)}"
+        said = f"{_(DECIDED[entry.decided])} · {entry.who} · {_brief(entry.time.astimezone(KST), self.now)}"
+        return said if self.is_exact else f"{said} · {_('with other options')}"
 
     @property
     def is_past(self) -> bool:
@@ -118,10 +121,10 @@ class Line:
 
 def with_history(lines: Sequence[Line], seen_here: Mapping[str, Verdict] | None = None) -> list[Line]:
     """With what was acknowledged and recorded. A damaged database raises InputError."""
-    seen, decisions, found = {**acknowledged(), **(seen_here or {})}, latest_decisions(), []
-    for line in lines:
-        entry = decisions.get(job_key(line.row.command, line.row.texts))
-        line = replace(line, entry=entry)
+    seen, decisions, found = {**acknowledged(), **(seen_here or {})}, last_decisions([line.row for line in lines]), []
+    for index, line in enumerate(lines):
+        entry, is_exact = decisions.get(index, (None, True))
+        line = replace(line, entry=entry, is_exact=is_exact)
         found.append(replace(line, seen=seen.get(line.seen_under, entry.verdict if entry else None)))
     return found
 

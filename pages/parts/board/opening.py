@@ -13,7 +13,7 @@ from core.requests.fields import Field, Switch
 from core.requests.request import Request
 from core.requests.weather_inputs import WeatherRequest
 
-from .. import scenario, way_in
+from .. import scenario, watch_time, way_in
 from ..caller import PageCaller
 
 _OF_THE_TAB = ("lang", "tiles")
@@ -44,13 +44,14 @@ def address(row: Row, shared: Mapping[str, str]) -> str:
     request, settings = request_type(kind.command), dict(shared)
     for name, field in request.fields.items():
         if name not in WeatherRequest.fields or name == "station":
-            text = row.texts.get(name) or (field.page_default and _commands_default(request, field, row.texts))
+            text = row.texts.get(name) or (field.page_default and commands_default(request, field, row.texts))
             if text and isinstance(text, str):
                 settings[field.key.replace("{ship}", str(row.texts["ship"]))] = text
     return f"{kind.page}?{urlencode(settings | {'at': f'{row.time:%Y-%m-%d %H:%M}'})}"
 
 
-def _commands_default(request: type[Request], field: Field[Any], texts: Mapping[str, str | Sequence[str]]) -> str:
+def commands_default(request: type[Request], field: Field[Any], texts: Mapping[str, str | Sequence[str]]) -> str:
+    """What the command takes for an input that these `texts` leave out."""
     if field.name == "tugs":
         asked = request(texts, PageCaller())
         return str(max(2, len(asked.value("tug_pull") or asked.value("tug_hp"))))
@@ -72,6 +73,7 @@ def follow(link: str) -> None:
     if page in {kind.page for kind in KINDS.values()}:
         st.session_state[_OWN] = dict(scenario.settings())
         st.session_state["scenario"] = dict(parse_qsl(query))
+        watch_time.lend(st.session_state[_OWN])
         st.session_state.pop("lent_to_a_stage", None)
         way_in.complete_address()
         st.session_state["next_page"] = page
@@ -81,6 +83,7 @@ def follow(link: str) -> None:
 def come_back() -> None:
     """What a row lent to its page, such as its alert, must not pass to every other row."""
     if (own := st.session_state.pop(_OWN, None)) is not None:
+        watch_time.forget()
         st.session_state["scenario"] = own | {
             key: text for key, text in scenario.settings().items() if key in _OF_THE_TAB
         }
