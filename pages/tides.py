@@ -6,7 +6,6 @@ from core.answers.tide import TideAnswer
 from core.i18n import _
 from core.requests.tide import TideRequest
 from core.tides.own import TIDES
-from core.wording.tides import extreme_rows
 from pages.parts import form, layout, markup, own_tides, shell, sidebar
 from pages.parts.asking import ask
 from pages.parts.charts import tides as charts
@@ -41,7 +40,7 @@ def _draw_answer(request: TideRequest, answer: TideAnswer) -> None:
     show(charts.curve(answer))
     st.caption(markup.plain(answer.footnote()))
     left, right = layout.pair("tides")
-    rows = extreme_rows(answer.extremes)
+    rows = answer.rows()
     with left.container(height=400 if len(rows) > _ROWS_IN_VIEW else "content", border=False):
         markup.table(rows)
     with right:

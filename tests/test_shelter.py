@@ -202,3 +202,9 @@ def test_the_guard_misses_no_rough_hour_where_it_is_used():
     found = pd.read_csv(validation.MEASURED, keep_default_na=False).set_index(["inner", "method"]).loc[22183]
     assert found.loc["Guarded", "missed_1"] == 0 < found.loc["Plain", "missed_1"]
     assert found.loc["Guarded", "needless_1.5"] < found.loc["None", "needless_1.5"] / 10
+
+
+def test_a_far_station_never_takes_the_place_of_a_near_enclosed_one(answer, write):
+    file = write("stations.csv", stations(bay=(SINAN, 4, 0.2), far=((34.62, 125.31), 4, 0.3)))
+    result = answer(f"depart {AT} --route {write('route.csv', OPEN_ROUTE)} --weather {file}")
+    assert (result["verdict"], codes(result)) == ("no-data", {"station_enclosed"})

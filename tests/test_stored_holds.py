@@ -2,13 +2,17 @@
 
 import datetime as dt
 
+import numpy as np
+import pytest
+
 import searoom
 from core.files.times import KST
 from core.requests import request_type
 from core.requests.stored_inputs import sources_of
 from core.weather.store import store_path
-from tests.official_stand_in import sea_obs
-from tests.stored_makers import forecast, hour, kept, warnings
+from tests.official_stand_in import khoa_items, khoa_reply, sea_obs
+from tests.standin import open_meteo
+from tests.stored_makers import aged, forecast, hour, kept, warnings
 
 CALM = {"route": "wando-cheongsando", "wind": 4, "wave_height": 0.3}
 
@@ -17,7 +21,9 @@ def test_a_stored_warning_holds_in_typed_weather_and_over_a_worse_list(write):
     kept(w=warnings(zone="S1321100"))
     assert searoom.depart(**CALM).verdict == "no-go"
     for text in (warnings(3, "S1311100"), '{"status": 403}'):
-        assert searoom.depart(**CALM, alerts=write("w.txt", text)).verdict == "no-go"
+        answer = searoom.depart(**CALM, alerts=write("w.txt", text))
+        assert answer.verdict == "no-go" and any("w.txt is not used" in each for each in answer["warnings"])
+    assert "is not used" not in str(searoom.depart(**CALM, alerts=write("w.txt", warnings())))
     depart = request_type("depart")
     assert len(sources_of(depart({"wind": "4"}))) == 1
     assert depart({"wind": "4", "at": hour(-5)}).watch is None
@@ -45,3 +51,35 @@ def test_a_later_reading_takes_over_from_one_that_has_run_out():
     kept(a=forecast(), b=sea_obs(now - dt.timedelta(minutes=170), ("B", 22456, "청산도", 34.25, 126.8, 4.0, 20, 25)))
     kept(c=sea_obs(now, ("B", 22457, "남쪽", 34.05, 126.8, 3.4, 18, 23)))
     assert searoom.depart(route=CALM["route"], stored=True, at=now + dt.timedelta(minutes=130)).verdict == "no-go"
+
+
+def test_a_sailing_that_has_passed_does_not_lift_the_stored_warning_from_later_ones(write):
+    kept(w=warnings(zone="S1321100"))
+    rows = "".join(f"{hour(ahead)},depart,ferry-a,{CALM['route']}\n" for ahead in (-4, 1))
+    board = searoom.board(write("t.csv", f"time,job,ship,place\n{rows}"), wind=4, wave_height=0.3)
+    assert [job["verdict"] for job in board["jobs"]] == ["go", "no-go"]
+
+
+def test_a_stored_reading_governs_a_live_forecast_and_a_file(write, monkeypatch):
+    kept(b=sea_obs(dt.datetime.now(KST), ("B", 22456, "청산도", 34.1378, 126.7443, 3.4, 18, 23)))
+    with open_meteo() as server:
+        for name, value in server.settings.items():
+            monkeypatch.setenv(name, value)
+        for weather in ({"live": True}, {"weather": write("calm.csv", forecast())}):
+            answer = searoom.depart(route=CALM["route"], **weather)
+            assert answer.verdict == "no-go" and "The observation governs" in str(answer)
+            assert answer.headline.when.startswith("job time")
+    aged(4)
+    assert request_type("depart")({"live": "1"}).observations is None
+
+
+def test_the_tide_is_khoas_where_it_is_stored():
+    day = dt.datetime.now(KST).date() + dt.timedelta(days=1)
+    items = khoa_items("DT_0005", day, mean=1.5)
+    kept(t=khoa_reply(items))
+    answer = searoom.tide(station="Busan", at=items[30]["predcDt"])
+    assert answer["source"] == "khoa" and answer["height_m"] == pytest.approx(items[30]["tdlvHgt"] / 100, abs=1e-3)
+    assert answer.curve(np.array([answer.start])) == pytest.approx([answer.height])
+    for other in ({"station": "Incheon"}, {"z0": 1}, {"at": f"{day + dt.timedelta(days=9)} 05:00"}):
+        own = searoom.tide(**{"station": "Busan", "at": items[30]["predcDt"]} | other)
+        assert own["source"] == "searoom" and "do not cover" not in str(own)

@@ -9,8 +9,9 @@ import pandas as pd
 from ..feeds import credit
 from ..i18n import _
 from ..tides.official import OfficialTide
-from ..tides.predict import LATEST, extremes, heights
+from ..tides.predict import LATEST, Extreme, extremes, heights
 from ..tides.stations import TideStation
+from ..units import Floats
 from ..wording import fill, html
 from ..wording import tides as words
 from ..wording.summary import Figure
@@ -40,7 +41,7 @@ class TideAnswer(Answer):
         self.height, later = heights(station, [self.start, min(self.start + 1, LATEST)]).tolist()
         self.rising = later > self.height
         self.extremes = extremes(station, self.start, self.end)
-        self.allowance, self.is_official, self._has_official = station.allowance, False, official is not None
+        self.allowance, self.is_official, self._official = station.allowance, False, official
         self._khoas = [False] * len(self.extremes)  # whether each is KHOA's
         if official:
             self._take(official)
@@ -54,9 +55,24 @@ class TideAnswer(Answer):
         turns = official.extremes(self.extremes, self.start, self.end)
         self.extremes, self._khoas = [turn for turn, _own in turns], [own for _turn, own in turns]
 
-    def _rows(self) -> list[dict[str, str]]:
+    def curve(self, seconds: Floats) -> Floats:
+        """The heights (m) at these epoch seconds: KHOA's wherever it has them."""
+        ours = heights(self.station, seconds)
+        theirs = self._official.at(seconds)[0] if self._official else ours
+        return np.where(np.isnan(theirs), ours, theirs)
+
+    def turns_since(self, first: float) -> list[Extreme]:
+        """The high and low waters from these epoch seconds until its own time, and then its own."""
+        last = max(self.start - 1, first)
+        earlier = extremes(self.station, first, last)
+        if self._official:
+            earlier = [turn for turn, _own in self._official.extremes(earlier, first, last)]
+        return [*earlier, *self.extremes]
+
+    def rows(self) -> list[dict[str, str]]:
+        """The high and low waters in words, with their source if any is KHOA's."""
         rows = words.extreme_rows(self.extremes)
-        if not self._has_official:
+        if not self._official:
             return rows
         return [
             row | {_("Source"): _("KHOA") if own else "Searoom"} for row, own in zip(rows, self._khoas, strict=True)
@@ -94,7 +110,7 @@ class TideAnswer(Answer):
     def warnings(self) -> list[str]:
         """That it is unofficial, and what is doubtful about its station."""
         ours = [words.unofficial(), *words.station_warnings(self.station)]
-        if not self._has_official:
+        if not self._official:
             return ours
         if self.is_official and all(self._khoas):
             return [_("Wind and air pressure are left out, and can move the water by a metre or more.")]
@@ -121,7 +137,7 @@ class TideAnswer(Answer):
                     "time": words.moment(each.time).isoformat(),
                     "kind": each.kind,
                     "height_m": round(each.height, 3) + 0.0,
-                    **({"source": "khoa" if own else "searoom"} if self._has_official else {}),
+                    **({"source": "khoa" if own else "searoom"} if self._official else {}),
                 }
                 for each, own in zip(self.extremes, self._khoas, strict=True)
             ],
@@ -141,7 +157,7 @@ class TideAnswer(Answer):
         }
 
     def _lines(self) -> list[str]:
-        rows = self._rows()
+        rows = self.rows()
         return [
             f"{self.station.id}: {self.subject()}",
             "",
@@ -154,7 +170,7 @@ class TideAnswer(Answer):
 
     def _repr_html_(self) -> str:
         def card() -> str:
-            rows = self._rows()
+            rows = self.rows()
             parts = [
                 html.piece("lines", [self.subject()]),
                 html.piece("figures", self.figures()),

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..files.source import Source
-from ..files.times import KST
+from ..files.times import KST, moment
 from ..i18n import _
+from ..verdict import Note
 from ..weather.warnings import CLOCKS_DIFFER, WARNINGS_LIMIT, Warnings, read_warnings, stamped
 from ..weather.watch import TOO_OLD
 
@@ -29,13 +30,21 @@ def list_of(request: "WeatherRequest") -> tuple[Source, Warnings] | None:
     holds = time.time() - item.time <= TOO_OLD and not request.is_example(request.files) and not request.is_replay
     if not holds and (named or not request.stored):
         return named
-    source = stamped(item.source, dt.datetime.fromtimestamp(item.time, KST)) if item.fetched else item.source
+    source = stamped(item.source, moment(item.time)) if item.fetched else item.source
     stored = _read(source, None)
     if named is None or (own := named[1]).time is None or (stored.time and own.time < stored.time):
         return source, stored
     if own.problem or own.time > dt.datetime.now(KST) + CLOCKS_DIFFER:  # it may add an alert, but lifts none
         return named[0], replace(own, entries=tuple(dict.fromkeys((*own.entries, *stored.entries))))
     return named
+
+
+def set_aside_notes(request: "WeatherRequest") -> list[Note]:
+    """Where the station's list is taken in place of the one that the request names."""
+    named = named_list(request)
+    if named is None or (used := list_of(request)) is None or used[0].data == named[0].data:
+        return []
+    return [Note("named_list_set_aside", file=named[0].name)]
 
 
 def named_list(request: "WeatherRequest") -> tuple[Source, Warnings] | None:

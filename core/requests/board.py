@@ -16,7 +16,9 @@ from ..files.times import KST
 from ..geo import Position
 from ..i18n import N_, _
 from ..units import Range
+from ..weather.series import STALE_AFTER
 from ..wording import sentence
+from .alert_inputs import set_aside_notes
 from .board_jobs import SharingCaller, request_of
 from .board_rows import Timed, rows_of
 from .caller import Caller
@@ -27,6 +29,7 @@ from .weather_inputs import ALERT, WeatherRequest
 
 #: With none of these, the board takes the stored weather.
 _OWN_WEATHER = ("stored", "weather", "live", "beaufort", "wind", "gust", "wave_height")
+_JUDGING = 600  # s, in which a job may become a past one while a long board is judged
 
 
 class BoardRequest(WeatherRequest):
@@ -98,12 +101,20 @@ class BoardRequest(WeatherRequest):
         shared = (*WeatherRequest.fields, "alert")
         return {name: text for name, text in self.given.items() if name in shared and name != "at"}
 
+    def _past_and_coming(self) -> list[list[Timed]]:
+        """Jobs that are judged together share the first one's weather, and a past job in other weather has no stored warnings."""
+        if (self.takes_stored_forecast and not self.alerts) or not self.caller.store().of("alerts"):
+            return [self.timed]
+        past = dt.datetime.now(KST) - dt.timedelta(seconds=STALE_AFTER - _JUDGING)
+        parts = ([each for each in self.timed if (each[1] < past) is wanted] for wanted in (True, False))
+        return list(filter(None, parts))
+
     def answer(self) -> BoardAnswer:
         self.check()
         notes = self.everywhere.notes if not self.live or self.places else ()
         notes += (self.watch.state(),) if self.watch else ()
-        rows = rows_of(self.timed, self.conditions, self.caller)
-        notes = (*notes, *board_notes(self, [row.time.timestamp() for row in rows]))
+        rows = [row for jobs in self._past_and_coming() for row in rows_of(jobs, self.conditions, self.caller)]
+        notes = (*notes, *set_aside_notes(self), *board_notes(self, [row.time.timestamp() for row in rows]))
         bad = [f"{row.job.where or row.job.ship}: {row.reason}" for row in rows if row.is_bad]
         problems = list(dict.fromkeys([*self.jobs.problems, *bad]))
         return BoardAnswer(self.asked(), rows, problems, list(map(sentence, notes)))

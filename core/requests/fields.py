@@ -107,6 +107,11 @@ class Text(Field[str]):
         return ""
 
 
+class Time(Text):
+    metavar = "TIME"
+    annotation = "str | datetime"
+
+
 class File(Text):
     metavar = "FILE"
     annotation = "str | PathLike[str]"
@@ -269,9 +274,17 @@ class Record(Field[R]):
         return request.caller.record(self.shelf, text, name)
 
 
-class Place(Field[Position | None]):
-    metavar = "LAT,LON"
+class Point(Field[T]):
+    """In Python, it may be a pair of a latitude and a longitude."""
+
     annotation = "str | tuple[float, float]"
+
+    def from_python(self, value: Any) -> list[str]:
+        return [",".join(map(str, value)) if is_list(value) else str(value)]
+
+
+class Place(Point[Position | None]):
+    metavar = "LAT,LON"
     may_be_blank = False
 
     def parse(self, text: str, name: str, request: "Request") -> Position:
@@ -279,9 +292,6 @@ class Place(Field[Position | None]):
             return on_earth(parse_position(text))
         except ValueError as error:
             raise InputError(f"{name}: {error}") from error
-
-    def from_python(self, value: Any) -> list[str]:
-        return [",".join(map(str, value)) if is_list(value) else str(value)]
 
 
 class Numbers(Number):

@@ -14,16 +14,11 @@ from ..i18n import N_, _
 from ..units import Range
 from ..wording import fill, verdict_word
 from ..wording.log import export_row, printed
-from .fields import Choice, Output, Text, Where, Whole
+from .fields import Choice, Output, Text, Time, Where, Whole
 from .request import Request
 
 MOST_PRINTED, MOST_EXPORTED = 2000, 200_000  # entries
 _DAY = dt.timedelta(days=1)
-
-
-class _Time(Text):
-    metavar = "TIME"
-    annotation = "str | datetime"
 
 
 class LogRequest(Request):
@@ -34,8 +29,8 @@ class LogRequest(Request):
     search = Text(
         N_("Search"), help=N_("Words of a ship, a place, a name or a remark."), key="log_search", where=Where.OWN
     )
-    since = _Time(N_("Recorded from"), help=N_("A date, or a date and a time."), key="log_since", where=Where.OWN)
-    until = _Time(N_("Recorded until"), help=N_("That day or minute is included."), key="log_until", where=Where.OWN)
+    since = Time(N_("Recorded from"), help=N_("A date, or a date and a time."), key="log_since", where=Where.OWN)
+    until = Time(N_("Recorded until"), help=N_("That day or minute is included."), key="log_until", where=Where.OWN)
     verdict = Choice(N_("Searoom said"), tuple(VERDICTS), key="log_verdict", unset="any", where=Where.OWN)
     entry = Whole(
         Range(N_("Entry"), "", 1, 10**9), help=N_("Its number. Its later notes come too."), where=Where.NOWHERE

@@ -11,26 +11,22 @@ from ..places.routes import OFF_COAST, STAY, USUAL_OFF_COAST, USUAL_STAY
 from ..places.terminals import Stop, find_stop
 from ..places.tracks.find import find_route
 from ..places.tracks.survey import survey
-from .fields import Choice, Field, Number, Output, Switch, Text, Where, is_list
+from .fields import Choice, Number, Output, Point, Switch, Text, Where, is_list
 from .request import Request
 
 _NOWHERE = Where.NOWHERE  # the pages have a form of their own, in which the waypoints can be adjusted
 
 
-class StopField(Field[Stop | None]):
+class StopField(Point[Stop | None]):
     """A terminal, or a position."""
 
     metavar = "NAME|LAT,LON"
-    annotation = "str | tuple[float, float]"
 
     def parse(self, text: str, name: str, request: Request) -> Stop:
         try:
             return find_stop(text)
         except InputError as error:
             raise InputError(f"{name}: {error}") from error
-
-    def from_python(self, value: Any) -> list[str]:
-        return [",".join(map(str, value)) if is_list(value) else str(value)]
 
 
 class StopFields(StopField):

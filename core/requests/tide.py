@@ -5,16 +5,19 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
+
 from ..answers.tide import TideAnswer
 from ..errors import InputError
 from ..files.times import KST, parse_time
 from ..i18n import N_, _
+from ..tides.official import OfficialTide
 from ..tides.official_replies import read_official
 from ..tides.predict import EARLIEST, FIRST_YEAR, LAST_YEAR, LATEST
 from ..tides.stations import REACH, TideStation, find_station, nearest_station
 from ..tides.stream_files import STREAM_LIMIT
-from ..units import Range
-from .fields import Files, Number, Place, Text, Where, Whole
+from ..units import HOUR, Range
+from .fields import Files, Number, Place, Text, Time, Where, Whole
 from .request import Request
 
 INCHEON = "DT_0001"
@@ -22,11 +25,6 @@ INCHEON = "DT_0001"
 
 class _Station(Text):
     metavar = "ID|NAME"
-
-
-class _Time(Text):
-    metavar = "TIME"
-    annotation = "str | datetime"
 
 
 class TideRequest(Request):
@@ -49,7 +47,7 @@ class TideRequest(Request):
         where=Where.OWN,
         clears=("station", "z0"),
     )
-    at = _Time(
+    at = Time(
         N_("Korean time"),
         help=N_("From 1950 to 2099. It may state another zone. A time of day alone, such as 05:30, is the next one."),
         otherwise=N_("now"),
@@ -69,6 +67,7 @@ class TideRequest(Request):
     tides = Files(
         N_("Official tides"),
         help=N_("KHOA's saved replies. Each is used for its own station, at the times that it covers."),
+        otherwise=N_("the stored ones"),
         key="tides_official",
         where=Where.NOWHERE,
     )
@@ -111,7 +110,15 @@ class TideRequest(Request):
         if self.tides and official is None:
             cause = _("{field}: none of these files gives the tide at {name} ({id}).")
             raise InputError(cause.format(field=self.name("tides"), name=station.label, id=station.id))
-        return TideAnswer(self.asked(), station, distance, self.time, int(self.days or 1), official)
+        days = int(self.days or 1)
+        return TideAnswer(self.asked(), station, distance, self.time, days, official or self._stored(station, days))
+
+    def _stored(self, station: TideStation, days: int) -> OfficialTide | None:
+        """KHOA's prediction in the station's weather, if it covers any of those days. A Z0 asks for Searoom's own."""
+        sources = [item.source for item in self.caller.store().of("tides")] if self.z0 is None else []
+        official = read_official(sources).tide(station)
+        hours = self.time.timestamp() + HOUR * np.arange(24.0 * days + 1)
+        return official if official and official.covers(hours).any() else None
 
     def repeated(self) -> dict[str, str | Sequence[str]]:
         """With the station and the day pinned."""

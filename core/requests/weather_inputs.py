@@ -26,8 +26,8 @@ from ..weather.store import Store
 from ..weather.stored import stored_forecast
 from ..weather.watch import Watch
 from ..wording import fill
-from .alert_inputs import list_of
-from .fields import Choice, Direction, Field, File, Files, Number, Place, Switch, Text, Where, Whole
+from .alert_inputs import list_of, set_aside_notes
+from .fields import Choice, Direction, Field, File, Files, Number, Place, Switch, Time, Where, Whole
 from .file_inputs import FilesRequest, example_series
 from .official_inputs import observations_of, official_of, unused_notes
 
@@ -37,11 +37,6 @@ if TYPE_CHECKING:
     from ..places.channels import Channel
     from ..places.entrances import Entrance
     from ..tides.official_replies import Official
-
-
-class Time(Text):
-    metavar = "TIME"
-    annotation = "str | datetime"
 
 
 def time_text(time: dt.datetime) -> str:
@@ -282,7 +277,7 @@ class WeatherRequest(FilesRequest):
         passed = (dt.datetime.now(KST) - self.time).total_seconds() > STALE_AFTER
         notes += [Note("past_time", time=self.time)] if passed and self.series is None else []
         notes += [Note("example_weather")] if self.is_example(self.files) else []
-        notes += unused_notes(self)
+        notes += [*unused_notes(self), *set_aside_notes(self)]
         return Weather(
             self.series, self.typed, tuple(notes), self.everywhere.series, alerts=self.watch, observed=self.governing
         )
@@ -309,15 +304,14 @@ class WeatherRequest(FilesRequest):
             return _("example weather: enter your own")
         if self.takes_stored_forecast:
             name = _("stored weather") if self.series else _("no usable stored weather")
-            is_job = self.command in ("depart", "berth", "approach", "transit", "call")
-            said = _("job time {time:time} · {name}") if is_job else _("for {time:time} · {name}")
-            return fill(said, name=name, time=self.time)
-        if self.series is None:
-            return (
-                _("no weather yet") if self.files or self.live else fill("{time:time}", time=self.time) * bool(self.at)
-            )
-        if self.live or self.is_example(self.files):
+        elif self.series is None:
+            if self.files or self.live:
+                return _("no weather yet")
+            name = ""
+        elif self.live or self.is_example(self.files):
             name = _("live forecast") if self.live else _("made-up example")
         else:
             name = next(iter(self.series.stations.values())).label if len(self.series.stations) == 1 else ""
-        return fill("{name} {time:time}", name=name, time=self.time).strip()
+        is_job = self.command in ("depart", "berth", "approach", "transit", "call")
+        said = _("job time {time:time} · {name}") if is_job else _("for {time:time} · {name}")
+        return fill(said, name=name, time=self.time).removesuffix(" · ") if name or self.series or self.at else ""

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..files.source import Source
-from ..files.times import KST
+from ..files.times import KST, moment
 from ..geo import Position
 from ..i18n import _
 from ..units import HOUR
@@ -159,4 +159,4 @@ def _joined(replies: list[_Reply]) -> OfficialTide:
 
 
 def _row_error(source: Source, time: float, cause: str) -> InputError:
-    return source.error(cause.format(time=f"{dt.datetime.fromtimestamp(time, KST):%Y-%m-%d %H:%M}"))
+    return source.error(cause.format(time=f"{moment(time):%Y-%m-%d %H:%M}"))

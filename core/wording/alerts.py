@@ -66,5 +66,8 @@ NOTES = {
     "listed_strange_zone": N_(
         "The alert is not known: Searoom does not know the zone {zones}. Correct it in the place's form."
     ),
+    "named_list_set_aside": N_(
+        "{file} is not used: it is older than the stored list of warnings, or has no time. The stored list sets the alert."
+    ),
     "look_up_alert": N_("Look up KMA's warnings for this place before she goes."),
 }

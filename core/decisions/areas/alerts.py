@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ...files.times import KST
+from ...files.times import moment
 from ...verdict import Note
 from ...weather.alerts import ALERTS, COMPLETE, EXPECTED, IN_FORCE, POSSIBLE, Alert, alert_of
 from ...weather.watch import Watch
@@ -96,4 +96,4 @@ def zone_alert(watch: Watch | None, time: dt.datetime, stated: Alert | None = No
 
 
 def _moment(seconds: float) -> dt.datetime | None:
-    return dt.datetime.fromtimestamp(seconds, KST) if math.isfinite(seconds) else None
+    return moment(seconds) if math.isfinite(seconds) else None

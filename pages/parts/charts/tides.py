@@ -4,7 +4,7 @@ import numpy as np
 
 from core.answers.tide import DAY, TideAnswer
 from core.i18n import _
-from core.tides.predict import EARLIEST, LATEST, extremes, heights
+from core.tides.predict import EARLIEST, LATEST
 from core.units import HOUR, Floats
 from core.wording import fill
 from core.wording.tides import KINDS, level, moment
@@ -26,10 +26,10 @@ def clock(seconds: Floats | list[float]) -> np.ndarray:
 
 def curve(answer: TideAnswer) -> Figure:
     """With its high and low waters, and a mark at the chosen time."""
-    station, first, last = answer.station, max(answer.start - _LEAD, EARLIEST), min(answer.end + HOUR, LATEST)
+    first, last = max(answer.start - _LEAD, EARLIEST), min(answer.end + HOUR, LATEST)
     step = HOUR / 6 if last - first < 32 * DAY else HOUR
     times = np.r_[np.arange(first, last, step), last]
-    levels, turns = heights(station, times), [*extremes(station, first, max(answer.start - 1, first)), *answer.extremes]
+    levels, turns = answer.curve(times), answer.turns_since(first)
     low, high = min(levels.min(), 0), max(levels.max(), 0.1)
     chart = figure(_("Korean time"), _("Above chart datum (m)"), 380, showlegend=False)
     chart.update_layout(
