@@ -66,17 +66,28 @@ def overlaps(key: str, others: Iterable[str]) -> bool:
     return any(key in around(other) or other in around(key) for other in others)
 
 
+@cache
+def _sea_zones_by_name() -> dict[str, str]:
+    return {bare(zone.name_ko): key for key, zone in warning_zones().items() if zone.kind != "land"}
+
+
+@cache
+def _zones_by_name() -> dict[str, str]:
+    """In either language. Of two with one name, the first."""
+    zones = reversed(warning_zones().values())
+    return {bare(name).casefold(): zone.key for zone in zones for name in (zone.name, zone.name_ko)}
+
+
 def sea_zone_named(name: str) -> str | None:
     """The key of the sea zone with the longest Korean name that `name` begins with."""
-    names = {bare(zone.name_ko): key for key, zone in warning_zones().items() if zone.kind != "land"}
-    return names.get(max((each for each in names if bare(name).startswith(each)), key=len, default=""))
+    names = _sea_zones_by_name()
+    return names.get(max(filter(bare(name).startswith, names), key=len, default=""))
 
 
 def zone_key(text: str) -> str:
     """The key for a code or a name in either language. A code that the table lacks is kept. Raises ValueError."""
     if CODE.fullmatch(code := text.strip().upper()):
         return code
-    for key, zone in warning_zones().items():
-        if bare(text).casefold() in (bare(zone.name).casefold(), bare(zone.name_ko)):
-            return key
+    if key := _zones_by_name().get(bare(text).casefold()):
+        return key
     raise ValueError(_("“{name}” is not the code or the name of a warning zone.").format(name=text))

@@ -1,5 +1,6 @@
 """The weather alerts that can be in force, and how a stated one joins what KMA's list says of an hour."""
 
+from functools import cache
 from typing import Literal, get_args
 
 import numpy as np
@@ -27,6 +28,7 @@ def levels(stated: Alert | None, listed: Ints) -> Ints:
     return np.where(listed > 0, np.maximum(found, own or NOT_KNOWN), own)
 
 
+@cache
 def alert_of(stated: Alert | None, listed: int) -> Alert | None:
     """As `levels`, for one hour. None is not known."""
     level = int(levels(stated, np.array([listed]))[0])

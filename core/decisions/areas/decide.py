@@ -43,12 +43,12 @@ class ShipInZone:
     at_worst: Check | None = None
     asks: list[Note] = field(default_factory=list)
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         """The verdict of her worst check."""
         return governing(self.checks).verdict
 
-    @property
+    @cached_property
     def concern(self) -> tuple[int, float]:
         """A sort key that puts the worst first: by verdict, then by the least margin."""
         return _CONCERN[self.verdict], math.inf if self.margin is None else self.margin
@@ -62,7 +62,7 @@ class ZoneReport:
     weather: ZoneWeather
     ships: dict[str, ShipInZone]  # by id, worst first
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         """The worst verdict of any ship in the zone; `no-data` if it has no ship."""
         return max((ship.verdict for ship in self.ships.values()), default=Verdict.NO_DATA)
@@ -78,19 +78,19 @@ class ZoneReport:
         visibility = self.weather.conditions.visibility
         return visibility is not None and visibility <= 1000 * rule_value("visibility_km")
 
-    @property
+    @cached_property
     def needs_attention(self) -> bool:
         """A ship is held back there; an alert is in force or may come; or its weather would stop a ferry."""
         held = self.verdict in (Verdict.NO_GO, Verdict.CAUTION)
         return held or self.weather.alert.weight > 0 or self.reached != "none" or self.has_fog
 
-    @property
+    @cached_property
     def concern(self) -> tuple[bool, float, float, float]:
         """A sort key that puts the worst first: by verdict, then by the alert, then by the least margin."""
         rank, margin = self.ships[self.worst_ship].concern if self.ships else (len(_CONCERN), math.inf)
         return not self.needs_attention, rank, -self.weather.alert.weight, margin
 
-    @property
+    @cached_property
     def worst_ship(self) -> str:
         """The id of the ship that sets the zone's verdict; among equals, the one with the least margin."""
         return next(key for key, ship in self.ships.items() if ship.verdict is self.verdict)
