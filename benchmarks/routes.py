@@ -1,8 +1,8 @@
 """Finding a track.
 
-Each is found in a fresh process, and checked against the coast as the form does. The time includes loading scipy's
-graphs, the coast and the network. Each figure is the median of three processes. The peer is the usual way with the same
-libraries: Dijkstra on a grid of 200 m over the same coast, which keeps no distance off and leaves a path of cells.
+Each is found in a fresh process, and checked against the coast as the form does. The time includes loading the
+libraries, the coast and the network. Each figure is the median of three processes. The peer is the usual way with
+scipy: Dijkstra on a grid of 200 m over the same coast, which keeps no distance off and leaves a path of cells.
 """
 
 import statistics

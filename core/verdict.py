@@ -108,6 +108,11 @@ class CheckSeries:
         value, limit, used = (known(pick(each)) for each in (self.value, self.limit, self.used))
         return Check(self.code, value, limit, self.unit, verdict, used, self.subject)
 
+    @property
+    def rank(self) -> Floats:
+        """In each hour its verdict, plus under a half that grows with the share of its limit that it uses."""
+        return self.verdicts + np.tanh(np.fmin(np.fmax(self.used, 0), 50) / 10) / 2
+
     def reshaped(self, *shape: int) -> "CheckSeries":
         """The same check, with each of its arrays in this shape."""
         value, limit, used = (each.reshape(shape) for each in (self.value, self.limit, self.used))
@@ -179,13 +184,8 @@ def governing(checks: Sequence[Check]) -> Check:
 
 
 def ranked(checks: Sequence[CheckSeries], hours: int) -> Floats:
-    """As [check, hour]: its verdict, plus under a half that grows with the share of its limit that it uses."""
-    return np.array(
-        [
-            np.broadcast_to(check.verdicts + np.tanh(np.clip(np.nan_to_num(check.used), 0, 50) / 10) / 2, hours)
-            for check in checks
-        ]
-    )
+    """The `rank` of each, as [check, hour]."""
+    return np.array([np.broadcast_to(check.rank, hours) for check in checks])
 
 
 def governing_ranks(checks: Sequence[CheckSeries], hours: int) -> tuple[Floats, np.ndarray]:

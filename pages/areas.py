@@ -93,7 +93,7 @@ def _draw_answer(question: Question[AreasRequest], top: DeltaGenerator, picture:
 def _matrix(report: AreasReport) -> None:
     st.caption(_matrix_key())
     markup.table(matrix_rows(report))
-    layout.download(_("This table (CSV)"), "sea-areas.csv", csv_bytes(report.records()))
+    layout.download_later(_("This table (CSV)"), "sea-areas.csv", lambda: csv_bytes(report.records()))
 
 
 def _climate(report: AreasReport, chosen: ZoneReport) -> None:

@@ -18,12 +18,11 @@ def dangerous_zones(ship: Ship, speed: Numbers, heading: Floats, shortest: Numbe
     `speed` is in m/s and `heading` in radians, π in head seas. Any peak period from `shortest` to `longest`, in
     seconds, counts.
     """
-    speed, heading, shortest, longest = np.broadcast_arrays(speed, heading, shortest, longest)
-    astern = heading <= np.pi / 4 + 1e-9
-    zones = np.zeros((len(ZONES), *heading.shape), dtype=bool)
+    shape = np.broadcast(speed, heading, shortest, longest).shape
+    astern, zones = np.asarray(heading) <= np.pi / 4 + 1e-9, np.zeros((len(ZONES), *shape), dtype=bool)
     zones[0] = astern & (speed * np.cos(heading) / KNOT > 1.8 * np.sqrt(ship.length))
     roll_frequency = natural_roll(ship).frequency
-    for share in np.linspace(0, 1, 12 if (longest > shortest).any() else 1):
+    for share in np.linspace(0, 1, 12 if np.any(longest > shortest) else 1):
         frequency = 2 * np.pi / (shortest + share * (longest - shortest))
         encounter = np.abs(encounter_frequency(frequency, heading, speed))
         long_waves = 2 * np.pi * GRAVITY / frequency**2 > 0.8 * ship.length

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ..files.disk_cache import cached_arrays
 from ..ships import Ship
@@ -26,6 +27,7 @@ HEADINGS = np.radians(
 FREQUENCIES = np.geomspace(0.12, 8.0, 300)  # 1.4% apart: several points on the sharpest roll peak
 PERIODS = np.geomspace(0.5, 32.0, 160)
 DAMPING_RATIOS = np.array([0, 0.004, 0.01, 0.017, 0.025, 0.035, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.5, 1.0])
+_DAMPING_PLACES = np.arange(float(len(DAMPING_RATIOS)))
 
 #: The regular roll amplitude that loses as much to quadratic damping as a Gaussian roll of unit deviation.
 AMPLITUDE_PER_SIGMA = 3 * np.pi / 8 * np.sqrt(8 / np.pi)
@@ -166,7 +168,7 @@ def _tabulate(key: Alike, speed: float, spectrum: Spectrum) -> tuple[Floats, Flo
     vertical = np.einsum("tw,rhw->trh", energy, with_interaction(waves, speed, motions, gains), optimize=True)
     # Waves too short for the grid move no ship, but still run up her bow.
     vertical[:, VERTICAL.index("bow_relative")] += np.maximum(1 / 16 - energy.sum(axis=1), 0)[:, None]
-    return vertical, encounter, water, forces
+    return np.ascontiguousarray(vertical), encounter, water, forces
 
 
 def _vertical_gains(model: StripModel, heave: Complexes, pitch: Complexes, speed: float) -> Floats:
@@ -212,7 +214,7 @@ def deviations_of(table: VarianceTable, variances: Floats, sea: SeaModel) -> dic
     """As `deviations`, from `variances` that are laid out as those of `unit_variances`."""
     vertical, lateral = np.split(variances, [len(VERTICAL)])
     lateral = np.moveaxis(lateral.reshape(2, len(DAMPING_RATIOS), *variances.shape[1:]), 1, -1)
-    return _deviations(table, vertical, np.ascontiguousarray(lateral), sea)
+    return _deviations(table, vertical, lateral, sea)
 
 
 def _variances(table: VarianceTable, heights: Floats, periods: Floats) -> tuple[Floats, Floats]:
@@ -221,15 +223,20 @@ def _variances(table: VarianceTable, heights: Floats, periods: Floats) -> tuple[
     lower = np.minimum(place.astype(int), len(PERIODS) - 2)
     rows = np.concatenate([lower, lower + 1], axis=1)
     weights = np.concatenate([1 + lower - place, place - lower], axis=1) * np.tile(heights**2, 2)
-    vertical = np.einsum("sp,sprh->rsh", weights, table.vertical[rows])
-    return vertical, np.einsum("sp,sprhd->rshd", weights, table.lateral[rows])
+    starts = np.arange(len(rows) + 1) * rows.shape[1]
+    mix = csr_array((weights.ravel(), rows.ravel(), starts), shape=(len(rows), len(PERIODS)))
+    vertical, lateral = (
+        (mix @ each.reshape(len(PERIODS), -1)).reshape(len(rows), *each.shape[1:]).swapaxes(0, 1)
+        for each in (table.vertical, table.lateral)
+    )
+    return vertical, lateral
 
 
 def _deviations(table: VarianceTable, vertical: Floats, lateral: Floats, sea: SeaModel) -> dict[str, Floats]:
-    lateral = lateral + 1e-30
+    lateral = np.add(lateral, 1e-30, order="C")
     ratio = _settle_damping(table, lateral[0], sea)
     return {
-        **dict(zip(VERTICAL, np.sqrt(vertical), strict=True)),
+        **dict(zip(VERTICAL, np.sqrt(vertical, order="C"), strict=True)),
         "roll": _at_damping(lateral[0], ratio),
         "lateral_acceleration": _at_damping(lateral[1], ratio),
         "damping_ratio": ratio,
@@ -249,8 +256,8 @@ def _settle_damping(table: VarianceTable, roll: Floats, sea: SeaModel) -> Floats
 
 def _at_damping(variances: Floats, ratio: Floats) -> Floats:
     """σ between two tabulated dampings. Near resonance 1/σ² is linear in the damping."""
-    place = np.interp(ratio, DAMPING_RATIOS, np.arange(len(DAMPING_RATIOS)))
+    place = np.interp(ratio, DAMPING_RATIOS, _DAMPING_PLACES)
     lower = np.minimum(place.astype(int), len(DAMPING_RATIOS) - 2)
-    index = np.arange(ratio.size).reshape(ratio.shape) * len(DAMPING_RATIOS) + lower
-    flat = variances.reshape(-1)
-    return 1 / np.sqrt((1 + lower - place) / flat[index] + (place - lower) / flat[index + 1])
+    share, flat = place - lower, variances.reshape(-1)
+    index = np.arange(0, len(flat), len(DAMPING_RATIOS)).reshape(ratio.shape) + lower
+    return 1 / np.sqrt((1 - share) / flat.take(index) + share / flat[1:].take(index))

@@ -37,7 +37,7 @@ _BOW = [VERTICAL.index(name) for name in ("bow_relative", "bow_velocity")]
 _LATERAL = len(VERTICAL) + len(DAMPING_RATIOS) + np.searchsorted(DAMPING_RATIOS, [0.025, 0.07, 0.14, 0.3])
 _RISING = np.geomspace(0.16, 0.74, 6)  # the lower wind seas that are tried, as shares of the whole height
 _FEW = 64  # seas whose figures are kept, at 2 kB each
-_CHUNK = 2000  # seas at a time, to bound memory
+_CHUNK = 300  # seas at a time, so that they stay in the processor's cache
 _PARTS_CHUNK = 64  # seas of two parts at a time
 
 
@@ -339,13 +339,13 @@ def _trials(ship: Ship, speed: float, height: Floats, period: Floats, wind_sea: 
 
 
 def _worst_of_trials(ship: Ship, speed: float, sea: SeaModel, heights: Floats, periods: Floats) -> Floats:
-    parts = heights.shape[-1]
+    parts, heights, periods = heights.shape[-1], heights.swapaxes(0, 1), periods.swapaxes(0, 1)
     if heights.size <= _FEW:
         sigma = _few_deviations(alike(ship, MOTIONS), speed, sea, np.array([heights, periods]).tobytes(), parts)
     else:
         sigma = deviations(ship, speed, heights.reshape(-1, parts), periods.reshape(-1, parts), sea)
     # Damping grows with roll, so its largest is that of the sea that rolls her most.
-    return _figures_of(ship, speed, sigma).reshape(_FIGURES, *heights.shape[:2], len(HEADINGS)).max(axis=2)
+    return _figures_of(ship, speed, sigma).reshape(_FIGURES, *heights.shape[:2], len(HEADINGS)).max(axis=1)
 
 
 @lru_cache(maxsize=128)

@@ -313,9 +313,15 @@ class Hours:
 
     def distinct(self) -> tuple["Hours", Ints]:
         """Each different hour once, and for each of these hours its index among those."""
-        table = np.nan_to_num(np.column_stack([getattr(self, each.name) for each in fields(self)]), nan=-np.inf)
-        _rows, first, which = np.unique(table, axis=0, return_index=True, return_inverse=True)
-        return self.take(first), which.ravel()
+        columns = np.array([getattr(self, each.name) for each in fields(self)], dtype=float)
+        columns[np.isnan(columns)] = -np.inf
+        columns = columns[(columns != columns[:, :1]).any(axis=1)]  # most are unknown throughout
+        order = np.lexsort(columns[::-1]) if len(columns) else np.arange(len(self))
+        columns = columns[:, order]
+        new = np.r_[True, (columns[:, 1:] != columns[:, :-1]).any(axis=0)][: len(order)]
+        which = np.empty_like(order)
+        which[order] = np.cumsum(new) - 1
+        return self.take(order[new]), which
 
     def varied(self, **values: Floats) -> "Hours":
         """The first hour, repeated once for each of the given values."""

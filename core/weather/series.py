@@ -155,7 +155,8 @@ class WeatherSeries:
     @cached_property
     def present(self) -> set[str]:
         """The quantities that it gives at some time, or gave before they were doubted."""
-        return {name for name in QUANTITIES if self.records[name].notna().any()} | set(self.dropped["quantity"])
+        given = self.records.columns[self.records.notna().to_numpy().any(axis=0)]
+        return QUANTITIES.keys() & set(given) | set(self.dropped["quantity"])
 
     @property
     def unsettled_mark(self) -> int:

@@ -5,7 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,7 @@ from ..depart import Sailing
 from ..depart.checks import plain_checks
 from ..depart.decide import limiting_wave_heights
 from ..depart.guesses import explained, guesses_of, in_hours
-from ..depart.rules import ALERTS, Alert, implied_alert, rule_value, telling
+from ..depart.rules import ALERTS, Alert, Waters, implied_alert, rule_value, telling
 from ..depart.stops import stopping_wave_heights
 from .alerts import worst_of
 from .zones import Zone, ZoneWeather
@@ -209,6 +209,7 @@ def _at_buoys(ship: Ship, hours: Hours, weather: Weather | None, time: dt.dateti
 def _in_zones(
     ship: Ship, zones: Sequence[Zone], weathers: Sequence[ZoneWeather], hours: Hours, alert: Alert | None
 ) -> list[ShipInZone]:
+    hours, which = hours.distinct()  # zones often share their weather
     sailing, windless = Sailing(ship=ship, alert=alert), np.isnan(hours.wind)
     risk = sailing.risk(hours)
     limits = np.fmin(
@@ -219,20 +220,22 @@ def _in_zones(
     waters = [zone.area.waters_of(zone.side) for zone in zones]
     by_waters = {name: plain_checks(replace(sailing, waters=name), calm, risk) for name in set(waters)}
     guesses, judge = guesses_of(sailing), in_hours(sailing, hours)
-    results = []
-    alike: dict[str, Decision] = {}  # zones often share their weather
-    for index, weather in enumerate(weathers):
+    alike: dict[str, Decision] = {}
+
+    @cache
+    def judged(index: int, name: Waters, observed: bool) -> ShipInZone:
         checks = telling(
             [
                 check.at(index)
-                for check in by_waters[waters[index]]
+                for check in by_waters[name]
                 if not (windless[index] and check.code in _WIND_CHECKS and not _is_over(check, index))
             ]
         )
-        if windless[index] and weather.observed:
+        if windless[index] and observed:
             checks.append(stated("wind_not_observed", Verdict.CAUTION).at())
-        key = repr((checks, weather.conditions))
+        key = repr((checks, index))
         held = alike[key] = alike.get(key) or explained(Decision(checks=checks), guesses, judge, index)
         limit, margin = float(limits[index]), known(limits[index] - hours.wave_height[index])
-        results.append(ShipInZone(held.checks, limit, margin, held.hinges_on, held.at_worst, held.remedies))
-    return results
+        return ShipInZone(held.checks, limit, margin, held.hinges_on, held.at_worst, held.remedies)
+
+    return list(map(judged, which.tolist(), waters, (weather.observed for weather in weathers)))

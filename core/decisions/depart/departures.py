@@ -29,7 +29,7 @@ def worst_in(check: CheckSeries, groups: Ints) -> CheckSeries:
     """The check at its worst in each group of samples. `groups` numbers them from 0, in order."""
     if groups[-1] == len(groups) - 1 or check.verdicts.size == check.used.size == 1:
         return check
-    ranks = np.broadcast_to(check.verdicts + np.tanh(np.fmin(np.fmax(check.used, 0), 50) / 10) / 2, len(groups))
+    ranks = np.broadcast_to(check.rank, len(groups))
     if not groups[-1]:
         return rows_of(check, np.array([ranks.argmax()]))
     worst = np.flatnonzero(ranks == worst_of_legs(ranks, groups)[groups])
@@ -126,7 +126,7 @@ def _over_voyages(checks: list[CheckSeries], which: Ints) -> list[CheckSeries]:
     """For each row of `which`, each check in the worst of the hours with those indices."""
 
     def worst(check: CheckSeries) -> CheckSeries:
-        ranks = check.verdicts + np.tanh(np.fmin(np.fmax(check.used, 0), 50) / 10) / 2
+        ranks = check.rank
         return check if ranks.size == 1 else rows_of(check, which[np.arange(len(which)), ranks[which].argmax(axis=1)])
 
     return list(map(worst, checks))

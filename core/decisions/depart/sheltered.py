@@ -88,9 +88,7 @@ def lifted(sailing: Sailing, hours: Hours, checks: list[CheckSeries]) -> list[Ch
 
 def _patched(check: CheckSeries, both: CheckSeries, rows: Ints, passes: np.ndarray) -> CheckSeries:
     """In the `rows` that `passes` marks, the worse of the two trials that `both` has for each row."""
-    worse = (both.verdicts + np.tanh(np.nan_to_num(both.used)) / 2).reshape(2, -1).argmax(axis=0) * len(
-        rows
-    ) + np.arange(len(rows))
+    worse = both.rank.reshape(2, -1).argmax(axis=0) * len(rows) + np.arange(len(rows))
     columns = {name: getattr(check, name).copy() for name in ("value", "limit", "verdicts", "used")}
     for name, column in columns.items():
         column[rows[passes]] = getattr(both, name)[worse[passes]]

@@ -33,22 +33,24 @@ _STYLE = {
 _WIDTH = 440  # px: the narrowest that a map is laid out, which its subject must fit
 PREVIEW_HEIGHT, _PREVIEW_WIDTH = 340, 290  # px, of a map in a form, which is that narrow on a phone
 _METRES_PER_DEGREE = 111_320
-_COAST_HERE = "coast"  # stands for the land layer's data until the map is written
+_WRITTEN = "written"  # stands for a polygon layer's data until the map is written
+_COMPACT = (",", ":")
 
 
 class _Deck(pydeck.Deck):
-    """A map whose `coast` is JSON already."""
+    """A map whose `polygons` are JSON already: those of each such layer, in order."""
 
-    __slots__ = ("_coast",)  # pydeck writes out all that is in `vars`
+    __slots__ = ("_polygons",)  # pydeck writes out all that is in `vars`
 
-    def __init__(self, coast: str, *arguments: Any, **options: Any) -> None:
+    def __init__(self, polygons: list[str], *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        self._coast = coast
+        self._polygons = polygons
 
     def to_json(self) -> str:
         """Without pydeck's indentation, which makes a map five times the size and far slower to write."""
-        written = json.dumps(self, default=default_serialize, separators=(",", ":"), check_circular=False)
-        return written.replace(f'"data":"{_COAST_HERE}"', f'"data":{self._coast}', 1)
+        written = json.dumps(self, default=default_serialize, separators=_COMPACT, check_circular=False)
+        first, *rest = written.split(f'"data":"{_WRITTEN}"')
+        return first + "".join(f'"data":[{data}]{after}' for data, after in zip(self._polygons, rest, strict=True))
 
 
 def _rgba(colour: str, opacity: float = 1.0) -> list[int]:
@@ -78,6 +80,8 @@ class Canvas:
         spans = np.maximum((high - low) * [1, self.squeeze], 0.002) * (1 + 2 * margin)
         self.pixel = float(max(spans[0] / height, spans[1] / self.width))  # degrees of latitude
         self._shapes: dict[str, list[dict[str, Any]]] = defaultdict(list)
+        self._polygons: dict[str, list[str]] = defaultdict(list)  # as JSON
+        self._decimals = min(math.ceil(-math.log10(self.pixel / 10)), 5)  # of a degree, for a tenth of a pixel
 
     def area(
         self,
@@ -90,9 +94,11 @@ class Canvas:
         key: str = "",
     ) -> None:
         """`outline` is a ring of points, or shapely polygons in (longitude, latitude)."""
-        rings = _rings(outline) if isinstance(outline, shapely.Geometry) else [[_lon_lat(outline)]]
+        is_shape = isinstance(outline, shapely.Geometry)
+        polygons = _outlines(outline, self._decimals) if is_shape else [json.dumps([_lon_lat(outline)])]
         style = {"fill": _rgba(fill, opacity), "edge": _rgba(edge), "width": width, "key": key}
-        self._shapes["water" if under_land else "areas"] += [{"polygon": polygon, **style} for polygon in rings]
+        rest = json.dumps(style, separators=_COMPACT).removeprefix("{")
+        self._polygons["water" if under_land else "areas"] += [f'{{"polygon":{rings},{rest}' for rings in polygons]
 
     def line(self, points: ArrayLike, colour: str = TRACK, width: float = 2.0, opacity: float = 1.0) -> None:
         path = np.asarray(points, dtype=float)[:, ::-1].round(6).ravel().tolist()  # flat: a list a point is slow
@@ -160,11 +166,13 @@ class Canvas:
         """Only what is in view on a wide screen, and a little more, simplified to the zoom."""
         (south, west), (north, east) = self.at_pixels(-900, 1.3 * self.height), self.at_pixels(900, -1.3 * self.height)
         bounds = (round(west, 3), round(south, 3), round(east, 3), round(north, 3))
-        return _coast(bounds, float(f"{0.5 * self.pixel:.1g}"))
+        return _coast(bounds, float(f"{0.5 * self.pixel:.1g}"), self._decimals)
 
     def show(self, title: str = "", caption: str = "", **options: Any) -> None:
         self._scale()
-        shapes, coast, server = self._shapes, self._land(), tiles.in_use()
+        shapes, server = self._shapes, tiles.in_use()
+        water, areas = (",".join(self._polygons[name]) for name in ("water", "areas"))
+        coast = self._land()
         edged = {"get_polygon": "polygon", "line_width_units": String("pixels")}
         styled = {
             **edged,
@@ -174,17 +182,17 @@ class Canvas:
             "pickable": "on_select" in options,
         }
         layers = [
-            pydeck.Layer("PolygonLayer", shapes["water"], id="water", **styled),
+            pydeck.Layer("PolygonLayer", water and _WRITTEN, id="water", **styled),
             pydeck.Layer(
                 "PolygonLayer",
-                _COAST_HERE if coast != "[]" else [],
+                coast and _WRITTEN,
                 id="land",
                 get_fill_color=_rgba(LAND, 0.3 if server else 1.0),  # it still shows if the tiles do not come
                 get_line_color=_rgba(COAST),
                 get_line_width=0.7,
                 **edged,
             ),
-            pydeck.Layer("PolygonLayer", shapes["areas"], id="areas", **styled),
+            pydeck.Layer("PolygonLayer", areas and _WRITTEN, id="areas", **styled),
             pydeck.Layer(
                 "PathLayer",
                 shapes["lines"],
@@ -236,7 +244,7 @@ class Canvas:
         # The wheel scrolls the page; the buttons and a pinch zoom the map.
         views = [pydeck.View(type="MapView", controller={"scrollZoom": False, "dragRotate": False})]
         deck = _Deck(
-            coast,
+            [each for each in (water, coast, areas) if each],
             [layer for layer in layers if layer.data],
             views,
             map_provider=None,
@@ -261,17 +269,24 @@ class Canvas:
 
 
 @lru_cache(maxsize=32)
-def _coast(bounds: Bounds, tolerance: float) -> str:
-    """The land layer's data as JSON. It is most of a map, and stays the same as the weather changes."""
-    return json.dumps([{"polygon": rings} for rings in _rings(land_within(bounds, tolerance))], separators=(",", ":"))
+def _coast(bounds: Bounds, tolerance: float, decimals: int) -> str:
+    """The land layer's items as JSON. They are most of a map, and stay the same as the weather changes."""
+    polygons = _rings(land_within(bounds, tolerance), decimals)
+    return json.dumps([{"polygon": rings} for rings in polygons], separators=_COMPACT)[1:-1]
 
 
-def _rings(geometry: shapely.Geometry) -> list[list[Any]]:
+@lru_cache(maxsize=256)
+def _outlines(geometry: shapely.Geometry, decimals: int) -> list[str]:
+    """Each polygon's rings as JSON. Only their colours change with the weather."""
+    return [json.dumps(rings, separators=_COMPACT) for rings in _rings(geometry, decimals)]
+
+
+def _rings(geometry: shapely.Geometry, decimals: int) -> list[list[Any]]:
     """The points of each ring of each polygon."""
     polygons = [part for part in shapely.get_parts(geometry) if isinstance(part, shapely.Polygon) and not part.is_empty]
     if not polygons:
         return []
     _kind, coordinates, (ring_starts, polygon_starts) = shapely.to_ragged_array(polygons, include_z=False)
-    points = coordinates.round(5).tolist()
+    points = coordinates.round(decimals).tolist()
     rings = [points[start:end] for start, end in pairwise(ring_starts)]
     return [rings[start:end] for start, end in pairwise(polygon_starts)]
