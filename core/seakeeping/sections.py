@@ -120,8 +120,8 @@ def _potentials(near: Complexes, far: Complexes, normals: Floats) -> Complexes:
     potentials = np.empty((near.shape[1], *normals.shape), dtype=complex)
     for modes, mirror in (([HEAVE], 1), ([SWAY, ROLL], -1)):
         source, dipole = near + mirror * far
-        unitary, triangle = np.linalg.qr(dipole)
-        potentials[:, modes] = np.linalg.solve(triangle, unitary.conj().mT @ (source @ normals[modes].T)).mT
+        adjoint = dipole.conj().mT  # the equations are well conditioned, so the normal equations serve
+        potentials[:, modes] = np.linalg.solve(adjoint @ dipole, adjoint @ (source @ normals[modes].T)).mT
     return potentials
 
 

@@ -5,9 +5,12 @@ momentum it gives the water. Integrated by parts, the force in a mode of shape �
 plus U·ψ·momentum at a transom. Radiation and diffraction both take this form, which is theirs term for term.
 """
 
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from itertools import product
+from math import comb
 
 import numpy as np
 from scipy.optimize import brentq
@@ -87,24 +90,37 @@ class StripModel:
         their spacing.
         """
         nodes, factors = np.polynomial.legendre.leggauss(8)
-        share = (nodes + 1) / 2
-        spans = np.diff(self.x)[:, None]
-        x = self.x[:-1, None] + spans * share
-        weights = np.zeros((powers, len(wave_number_along), len(self.x)), dtype=complex)
-        for aft, (span, points) in enumerate(zip(spans, x, strict=True)):
-            resolved = np.abs(wave_number_along) * span < 12  # beyond that the integral is nil, and would alias
-            wave = np.exp(-1j * np.outer(wave_number_along[resolved], points)) * (span * factors / 2)
-            for power in range(powers):
-                weights[power, resolved, aft : aft + 2] += wave @ (points**power * np.array([1 - share, share])).T
-        return weights
+        share, k = (nodes + 1) / 2, wave_number_along
+        shapes = share ** np.arange(powers)[:, None, None] * np.array([1 - share, share]) * factors / 2
 
-    def _added(self, frequency: Floats) -> Complexes:
-        lower, share = self.hull.bracket(frequency)
-        added = self.added_mass[lower] + share[:, None, None, None] * np.diff(self.added_mass, axis=0)[lower]
-        return np.where(frequency[:, None, None, None] < 0, added.conj(), added)
+        @cache  # most stations are evenly spaced
+        def over(span: float) -> Complexes:
+            """[power, end, wave]: the weights of one span's two ends, with x from the after one."""
+            resolved = np.abs(k) * span < 12  # beyond that the integral is nil, and would alias
+            own = np.zeros((powers, 2, len(k)), dtype=complex)
+            own[..., resolved] = shapes @ np.exp(-1j * np.outer(span * share, k[resolved]))
+            return own * span ** np.arange(1, powers + 1)[:, None, None]
+
+        weights = np.zeros((powers, len(self.x), len(k)), dtype=complex)
+        for aft, (x, span) in enumerate(zip(self.x[:-1], np.diff(self.x).round(10), strict=True)):
+            own = over(span) * np.exp(-1j * x * k)
+            for power in range(powers):  # by the binomial theorem
+                weights[power, aft : aft + 2] += sum(
+                    comb(power, n) * x ** (power - n) * own[n] for n in range(power + 1)
+                )
+        return np.ascontiguousarray(weights.mT)
+
+    def _added(self, frequency: Floats, pairs: Iterable[tuple[int, int]]) -> dict[tuple[int, int], Complexes]:
+        """[term, wave] of `added_mass`, for each of these `pairs` of a force and a motion."""
+        (lower, share), found = self.hull.bracket(frequency), {}
+        for force, motion in pairs:
+            table = self.added_mass[:, force, motion].T
+            added = found[force, motion] = table.take(lower, axis=1) + share * np.diff(table).take(lower, axis=1)
+            added.imag *= np.where(frequency < 0, -1, 1)
+        return found
 
     def _added_roll_inertia(self, frequency: float) -> complex:
-        return complex(self._added(np.array([frequency]))[0, ROLL, ROLL, 0])
+        return complex(self._added(np.array([frequency]), [(ROLL, ROLL)])[ROLL, ROLL][0, 0])
 
     @cached_property
     def roll_inertia(self) -> float:
@@ -165,9 +181,9 @@ class StripModel:
     ) -> tuple[Floats, list[tuple[Complexes, Complexes]]]:
         encounter = encounter_frequency(waves.frequency, waves.heading, speed)
         encounter = np.copysign(np.maximum(np.abs(encounter), LEAST_ENCOUNTER_SHARE * waves.frequency), encounter)
-        added, momentum = self._added(encounter), waves.diffraction(encounter, lateral)
+        momentum = waves.diffraction(encounter, lateral)
         return encounter, [
-            (self._impedance(modes, added, encounter, speed), self._forces(modes, waves, momentum, encounter, speed))
+            (self._impedance(modes, encounter, speed), self._forces(modes, waves, momentum, encounter, speed))
             for modes in (_VERTICAL, _LATERAL)[: 1 + lateral]
         ]
 
@@ -178,24 +194,23 @@ class StripModel:
         matrix = water + stiffness - inertia * encounter[:, None, None] ** 2
         return np.asarray(np.linalg.solve(matrix, forces).T, dtype=complex)
 
-    def _impedance(
-        self, modes: list[tuple[int, int, int]], added: Complexes, encounter: Floats, speed: float
-    ) -> Complexes:
+    def _impedance(self, modes: list[tuple[int, int, int]], encounter: Floats, speed: float) -> Complexes:
         """The water's alone."""
         rate, aft = 1j * encounter, self.x[0]
-        matrix = np.zeros((len(encounter), len(modes), len(modes)), dtype=complex)
+        added = self._added(encounter, product({mode for mode, _a, _b in modes}, repeat=2))
+        matrix = np.empty((len(modes), len(modes), len(encounter)), dtype=complex)
         for row, (force, a_row, b_row) in enumerate(modes):
             for column, (motion, a_column, b_column) in enumerate(modes):
-                total, first, second, transom = added[:, force, motion].T
+                total, first, second, transom = added[force, motion]
                 test, test_slope = rate * a_row + speed * b_row, rate * b_row
                 velocity, velocity_slope = rate * a_column - speed * b_column, rate * b_column
-                matrix[:, row, column] += (
+                matrix[row, column] = (
                     test * velocity * total
                     + (test * velocity_slope + test_slope * velocity) * first
                     + test_slope * velocity_slope * second
                     + speed * (a_row + b_row * aft) * transom * (velocity + velocity_slope * aft)
                 )
-        return matrix
+        return np.moveaxis(matrix, -1, 0)
 
     def _rigid_body(self, modes: list[tuple[int, int, int]]) -> tuple[Floats, Floats]:
         pitch_inertia = self.mass * self.ship.pitch_radius**2
@@ -218,10 +233,9 @@ class StripModel:
         """Two right-hand sides: the waves, and a unit moment in the second mode."""
         forces = np.zeros((len(encounter), len(modes), 2), dtype=complex)
         forces[:, 1, 1] = 1
+        along = {mode: waves.along(momentum[:, mode]) for mode in {mode for mode, _a, _b in modes}}
         for row, (mode, a, b) in enumerate(modes):
-            pressure, held = (
-                np.einsum("pws,ws->pw", waves.weights, values[:, mode]) for values in (waves.pressure, momentum)
-            )
+            pressure, held = waves.pressure[mode], along[mode]
             forces[:, row, 0] = [a, b] @ (pressure + 1j * encounter * held) + speed * b * held[0]
             forces[:, row, 0] += speed * (a + b * self.x[0]) * momentum[:, mode, 0] * waves.at_transom
         return forces
@@ -242,18 +256,28 @@ class IncidentWaves:
         self.weights = model.weights(k * np.cos(heading))
         self.at_transom = np.exp(-1j * k * np.cos(heading) * model.x[0])
         # Single precision on the panels halves the memory and the time, and errs far less than the panels do.
-        k, across = k.astype(np.float32)[:, None], np.sin(heading).astype(np.float32)[:, None]
+        sines, which = np.unique(np.sin(headings).round(12), return_inverse=True)
+        #: A section cannot tell a wave from ahead from its mirror image astern, so the two share a row of the flows.
+        self._rows = (which[:, None] * len(frequencies) + np.arange(len(frequencies))).ravel()
+        k, across = (frequencies**2 / GRAVITY).astype(np.float32)[:, None], sines.astype(np.float32)[:, None, None]
         y, z, areas = (values.astype(np.float32) for values in (model.hull.y, model.hull.z, model.areas))
-        self.pressure = np.empty((len(k), 3, len(y)), dtype=np.complex64)
-        #: [station, wave, panel]: the waves' flow through each panel, in parts even and odd about the centreline
-        self.even_flow, self.odd_flow = np.empty((2, len(y), len(k), y.shape[1]), dtype=np.float32)
+        pressure = np.empty((3, len(sines), len(k), len(y)), dtype=np.complex64)
+        flows = np.empty((2, len(y), len(sines), len(k), y.shape[1]), dtype=np.float32)
         for station, area in enumerate(areas.transpose(1, 0, 2)):
             decay, phase = np.exp(np.maximum(k * z[station], -30)), k * across * y[station]
             even, odd = decay * np.cos(phase), decay * np.sin(phase)
-            self.pressure[:, :, station] = (odd @ area.T) * (2j * WATER_DENSITY * GRAVITY)
-            self.pressure[:, HEAVE, station] = (even @ area[HEAVE]) * (-2 * WATER_DENSITY * GRAVITY)
-            self.even_flow[station] = even * area[HEAVE] - across * odd * area[SWAY]
-            self.odd_flow[station] = odd * area[HEAVE] + across * even * area[SWAY]
+            pressure[..., station] = np.moveaxis(odd @ area.T, -1, 0) * (2j * WATER_DENSITY * GRAVITY)
+            pressure[HEAVE, ..., station] = (even @ area[HEAVE]) * (-2 * WATER_DENSITY * GRAVITY)
+            flows[0, station] = even * area[HEAVE] - odd * (across * area[SWAY])
+            flows[1, station] = odd * area[HEAVE] + even * (across * area[SWAY])
+        #: [station, row, panel]: the waves' flow through each panel, in parts even and odd about the centreline
+        self.even_flow, self.odd_flow = flows.reshape(2, len(y), -1, y.shape[1])
+        #: By mode, the force of the waves' own pressure, summed `along` her
+        self.pressure = [self.along(each[self._rows]) for each in pressure.reshape(3, -1, len(y))]
+
+    def along(self, values: np.ndarray) -> Complexes:
+        """[power, wave]: ∫f·x^power·exp(−ikx)dx for the powers 0 and 1, from f as [wave, station]."""
+        return np.einsum("pws,ws->pw", self.weights, values)
 
     def on(self, model: StripModel) -> "IncidentWaves":
         """The same waves, on another `model` that has the same panels and the same G."""
@@ -268,18 +292,22 @@ class IncidentWaves:
         Unless `lateral`, that of sway and roll is left at nil.
         """
         lower, share = self.model.hull.bracket(encounter)
+        order = np.argsort(lower, kind="stable")  # waves between the same two frequencies are taken together
+        rows, edges = self._rows[order], np.searchsorted(lower[order], np.arange(len(self.model.potentials)))
         momentum = np.zeros((len(encounter), 3, len(self.model.x)), dtype=np.complex64)
-        for index in np.unique(lower):
-            waves = np.flatnonzero(lower == index)
-            pair = self.model.potentials[index : index + 2]
-            for modes, flow in (([HEAVE], self.even_flow), ([SWAY, ROLL], self.odd_flow))[: 1 + lateral]:
-                potentials = np.ascontiguousarray(pair[:, modes].transpose(2, 3, 0, 1), np.complex64).view(np.float32)
-                sums = flow[:, waves] @ potentials.reshape(*potentials.shape[:2], -1)
-                below, above = sums.view(np.complex64).reshape(-1, len(waves), 2, len(modes)).transpose(2, 1, 3, 0)
-                momentum[waves[:, None], modes] = below + share[waves, None, None] * (above - below)
+        for modes, flow in (([HEAVE], self.even_flow), ([SWAY, ROLL], self.odd_flow))[: 1 + lateral]:
+            own = self.model.potentials[:, modes]
+            pairs = np.concatenate([own[:-1], np.diff(own, axis=0)], axis=1).transpose(0, 2, 3, 1)
+            potentials = np.ascontiguousarray(pairs, np.complex64).view(np.float32)
+            sums = np.empty((len(flow), len(rows), potentials.shape[-1]), dtype=np.float32)
+            for pair, first, last in zip(potentials, edges[:-1], edges[1:], strict=True):
+                np.matmul(flow.take(rows[first:last], axis=1), pair, out=sums[:, first:last])
+            parts = sums.view(np.complex64).T  # [below or the step to above, wave, station]
+            for mode, below, step in zip(modes, parts[: len(modes)], parts[len(modes) :], strict=True):
+                momentum[order, mode] = below + share[order, None].astype(np.float32) * step
         momentum[encounter < 0] = momentum[encounter < 0].conj()
         momentum[:, HEAVE] *= 1j
-        momentum *= -2 * WATER_DENSITY * self.frequency[:, None, None]
+        momentum *= (-2 * WATER_DENSITY * self.frequency[:, None, None]).astype(np.float32)
         return momentum
 
 
