@@ -71,7 +71,7 @@ def lengths(starts: Points, ends: Points) -> Floats:
 
 def rows(points: Points) -> Floats:
     """As (east, north) along a last axis, which is how shapely takes them."""
-    return np.stack([np.real(points), np.imag(points)], axis=-1)
+    return np.array(points, dtype=complex, order="C")[..., None].view(float)
 
 
 def corners_of(shape: shapely.Geometry | np.ndarray) -> Points:
@@ -82,7 +82,9 @@ def corners_of(shape: shapely.Geometry | np.ndarray) -> Points:
 
 def lines(starts: Points, ends: Points) -> np.ndarray:
     """Straight lines, as shapely's. Either end may be one point for all."""
-    return np.asarray(shapely.linestrings(rows(np.stack(np.broadcast_arrays(starts, ends), axis=-1))))
+    both = np.empty((*np.broadcast(starts, ends).shape, 2, 1), dtype=complex)
+    both[..., 0, 0], both[..., 1, 0] = starts, ends
+    return np.asarray(shapely.linestrings(both.view(float)))
 
 
 def gaps(shape: shapely.Geometry, others: np.ndarray) -> Floats:

@@ -17,6 +17,7 @@ _A_CORNER = 600.0  # units of the plane that she goes further, to save one waypo
 _RING = np.exp(2j * np.pi * np.arange(12) / 12)
 _STEPS = np.array([0.02, 0.06, 0.15, 0.35])  # by which a corner is moved, as shares of its shorter leg
 _NODES_AHEAD, _CORNERS_AHEAD = 24, 4  # so many in a row that the land hides, after which no more are tried
+_GLANCE = 12  # one in so many of the coast's points is tried first
 _LEAST_GAIN, _PASSES = 15.0, 3
 
 
@@ -69,14 +70,18 @@ class _Shore:
 
     def clear(self, starts: Points, ends: Points) -> Bools:
         """Whether each line stays on water, outside every radius, and on its own side of the northern line."""
-        starts, ends = np.broadcast_arrays(starts, ends)
-        clear = ~shapely.intersects(self.barriers, plane.lines(starts, ends))
-        if clear.any():
-            starts, ends = starts[clear], ends[clear]
-            spread = max(np.abs(each - each.mean()).max() for each in (starts, ends))
-            near = self._about(np.r_[starts, ends])
-            near = near[distances(self.points[near], starts.mean(), ends.mean()) < self.radii[near] + spread]
-            clear[clear] = (distances(self.points[near, None], starts, ends) >= self.radii[near, None]).all(axis=0)
+        if not (starts.size and ends.size):
+            return np.zeros(0, dtype=bool)
+        start, end = starts.mean(), ends.mean()
+        spread = max(np.abs(starts - start).max(), np.abs(ends - end).max())
+        near = self._about(np.append(starts, ends))
+        near = near[distances(self.points[near], start, end) < self.radii[near] + spread]
+        lines = plane.lines(starts, ends)
+        clear = np.ones(len(lines), dtype=bool)
+        for tried in (near[::_GLANCE], near):  # a few of the points stop most of the lines
+            own = [each if each.size == 1 else each[clear] for each in (starts, ends)]
+            clear[clear] = (distances(self.points[tried, None], *own) >= self.radii[tried, None]).all(axis=0)
+        clear[clear] = ~shapely.intersects(self.barriers, lines[clear])
         return clear
 
     def furthest_seen(self, path: Points, index: int, look_ahead: int) -> int:
