@@ -2,9 +2,11 @@
 
 Each ship has only a type, a length, a beam and a draught, so every other figure is a guess. A decision is asked through
 the Python API, with its remedies and its JSON, once the kernel is compiled and the hull solved. The wind's direction is
-unknown. Each figure is that of the slowest of seven weathers, from a calm to a `no-go`, as the median of five answers.
+unknown. Each figure is that of the slowest of seven weathers, from a calm to a `no-go`, as the median of seven answers.
+The weathers take turns.
 """
 
+import statistics
 import tempfile
 from collections.abc import Callable
 from functools import partial
@@ -28,7 +30,8 @@ def _slowest(ask: Callable[..., Any]) -> float:
         return ask(wind=wind + nudge, wave_height=0.2 + wind / 12 + nudge).to_dict()
 
     answer(1)
-    return max(timed(partial(answer, wind), 5) for wind in WINDS)
+    rounds = [[timed(partial(answer, wind)) for wind in WINDS] for _round in range(7)]
+    return float(max(map(statistics.median, zip(*rounds, strict=True))))
 
 
 def run() -> list[Result]:

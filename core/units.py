@@ -148,4 +148,5 @@ class Range:
 def require_ranges(plan: object, ranges: Mapping[str, Range]) -> None:
     """Refuse a plan that has an attribute outside its range."""
     for name, allowed in ranges.items():
-        allowed.require(getattr(plan, name))
+        if (value := getattr(plan, name)) is not None:
+            allowed.require(value)

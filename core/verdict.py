@@ -5,7 +5,7 @@ so an outlook and a single decision cannot disagree.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 from typing import Any, Protocol
 
@@ -28,6 +28,9 @@ class Verdict(IntEnum):
     def code(self) -> str:
         """The name used in JSON: "go", "caution", "no-data" or "no-go"."""
         return self.name.lower().replace("_", "-")
+
+
+_NO_DATA, _NO_GO = np.int64(Verdict.NO_DATA), np.int64(Verdict.NO_GO)  # numpy is slow to convert an enum
 
 
 class Origin(StrEnum):
@@ -120,11 +123,14 @@ class CheckSeries:
 
     def at_best(self, verdict: Verdict, where: Any = True) -> "CheckSeries":
         """The same check, no better than `verdict` in the hours `where`."""
-        return replace(self, verdicts=np.maximum(self.verdicts, np.where(where, verdict, Verdict.GO)))
+        return self._judged(np.maximum(self.verdicts, np.where(where, int(verdict), 0)))
 
     def except_in(self, where: Any) -> "CheckSeries":
         """The same check, not made in the hours `where`. The decision must list it as not checked."""
-        return replace(self, verdicts=np.where(where, Verdict.GO, self.verdicts))
+        return self._judged(np.where(where, 0, self.verdicts))
+
+    def _judged(self, verdicts: Ints) -> "CheckSeries":
+        return CheckSeries(self.code, self.value, self.limit, self.unit, verdicts, self.used, self.subject)
 
 
 def _paired(value: Numbers, limit: Numbers) -> tuple[Floats, Floats]:
@@ -137,8 +143,7 @@ def _paired(value: Numbers, limit: Numbers) -> tuple[Floats, Floats]:
 
 
 def _grade(value: Floats, failed: Any, has_reserve: Any) -> Ints:
-    passed = np.where(has_reserve, Verdict.GO.value, Verdict.CAUTION.value)
-    return np.where(np.isnan(value), Verdict.NO_DATA.value, np.where(failed, Verdict.NO_GO.value, passed))
+    return np.where(np.isnan(value), _NO_DATA, np.where(failed, _NO_GO, np.logical_not(has_reserve)))
 
 
 def at_most(code: str, value: Numbers, limit: Numbers, unit: str, go_up_to: Numbers | None = None) -> CheckSeries:

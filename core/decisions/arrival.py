@@ -13,6 +13,7 @@ from .approach import ApproachPlan
 from .approach.checks import Ceilings, balances, best_speed, checks_at, guesswork
 from .berth import BerthDecision, BerthPlan, berth_checks, decide_berth
 from .berth.checks import Method, fastest_entries
+from .berth.decide import berth_checked
 from .berth.depths import ENTRANCE, RUN_IN
 from .berth.holding import STEERING, holding
 from .berth.plan import ENTRY_SPEED
@@ -82,7 +83,9 @@ def _way_in(plan: BerthPlan, entrance: ApproachPlan, hours: Hours, speeds: Float
 
 def _entrance_checks(plan: BerthPlan, entrance: ApproachPlan, hours: Hours, speeds: Floats) -> Guesswork:
     """Every check of the approach but her keel's, less those of the weather that the berth makes as strictly."""
-    entrance = replace(as_passed(plan, entrance), depth=plan.entrance_depth)
+    entrance = as_passed(plan, entrance)
+    if entrance.depth != plan.entrance_depth:
+        entrance = replace(entrance, depth=plan.entrance_depth)
     approach, left_out = (
         guesswork(entrance, hours, speeds, with_keel=False),
         (*KEEL_CODES, *["stopping"] * plan.leaving),
@@ -118,10 +121,8 @@ def decide_arrival(
 
     The `entrance` is the inward one, even when she leaves.
     """
-    plan, entrance = _through(plan, entrance).at(conditions.job_time), entrance.at(conditions.job_time)
-    speeds = entry_speeds(plan, entrance, hours := conditions.hours())
-    speed, chosen = float(speeds[0]), entrance.speed is None and conditions.wind is not None
-    way_in = _way_in(plan, entrance, hours, speeds)
+    plan, entrance, speed, way_in = _arriving(plan, entrance, conditions)
+    chosen = entrance.speed is None and conditions.wind is not None
     decision = decide_berth(replace(plan, entry_speed=entrance.speed or speed), conditions, method, way_in)
     if way_in is None:
         return decision
@@ -138,6 +139,24 @@ def decide_arrival(
         assumptions=[*decision.assumptions, *([Note("entry_from_window", speed=speed)] if chosen else [])],
         inputs=[replace(entry, origin=origin) if entry.code == "entry_speed" else entry for entry in decision.inputs],
     )
+
+
+def arrival_checked(
+    plan: BerthPlan, entrance: ApproachPlan, conditions: Conditions, method: Method = "full"
+) -> BerthDecision:
+    """The `berth_checked` of `decide_arrival`."""
+    plan, entrance, speed, way_in = _arriving(plan, entrance, conditions)
+    decision = berth_checked(replace(plan, entry_speed=entrance.speed or speed), conditions, method, way_in)
+    return entrance.by_the_hour.at_the_entrance(decision) if way_in and entrance.by_the_hour else decision
+
+
+def _arriving(
+    plan: BerthPlan, entrance: ApproachPlan, conditions: Conditions
+) -> tuple[BerthPlan, ApproachPlan, float, Guesswork | None]:
+    """Both plans at the job's time, her speed at the breakwater (m/s), and the entrance's checks at that speed."""
+    plan, entrance = _through(plan, entrance).at(conditions.job_time), entrance.at(conditions.job_time)
+    speeds = entry_speeds(plan, entrance, hours := conditions.hours())
+    return plan, entrance, float(speeds[0]), _way_in(plan, entrance, hours, speeds)
 
 
 def _at_the_entrance(decision: BerthDecision) -> Verdict:

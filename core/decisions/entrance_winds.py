@@ -57,10 +57,9 @@ class EntranceWinds:
         for rung in np.flatnonzero(winds[:first] < high)[::-1]:
             finer = np.r_[np.arange(winds[rung], high - 1e-6, STEP), high - 1e-6]
             way_in = self.way_in(self._hours(finer), np.full(len(finer), speeds[rung]))
-            checks = way_in.guarded(way_in.judge({}, np.arange(len(finer))), len(finer))
-            shut = worst_by_hour(checks, len(finer)) > Verdict.GO
-            if not shut[0]:
-                return float(finer[:-1][shut[:-1]].min(initial=high - 1e-6 * shut[-1]))
+            verdicts = worst_by_hour(way_in.judge({}, np.arange(len(finer))), len(finer))
+            if shut := way_in.first_failure(np.arange(np.r_[verdicts > Verdict.GO, True].argmax())):
+                return float(np.r_[finer, high][shut])
             high = winds[rung]
         return most
 

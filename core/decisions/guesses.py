@@ -108,6 +108,15 @@ class Guesswork:
             failed[tried] = verdicts == Verdict.NO_GO
         return failed
 
+    def first_failure(self, rows: Ints) -> int:
+        """Of hours that are each worse than the last, the place of the first that `fails`; or their number."""
+        likeliest = [self.judge(values, rows) for values in self.bad_ends()[:1] if len(rows)]
+        failed = worst_by_hour(itertools.chain(*likeliest), len(rows)) == Verdict.NO_GO
+        first = int(np.r_[failed, True].argmax())
+        if first and self.fails(rows[first - 1 : first])[0]:
+            first = int(np.r_[self.fails(rows[: first - 1]), True].argmax())
+        return first
+
     def failures(self, rows: Ints) -> dict[int, Check]:
         """For those of these hours that `fails`, the check that `explained` gives as `at_worst`."""
         found = {}
@@ -145,6 +154,13 @@ class Guesswork:
         """
         once = cache(lambda values: self.judge(dict(values), np.zeros(1, dtype=np.int64)))
         return replace(self, judge=lambda values, _rows: once(frozenset(values.items())))._explained(decision, remedies)
+
+    def doubted(self, decision: D) -> D:
+        """With the checks and the `at_worst` of `explained`, and nothing that only explains them."""
+        failure = self._failure() if decision.verdict <= Verdict.CAUTION else None
+        if failure is None:
+            return decision
+        return replace(decision, checks=[*decision.checks, stated(CODE, Verdict.CAUTION).at()], at_worst=failure[1])
 
     def _explained(self, decision: D, remedies: Callable[[D], list[Note]] | None) -> D:
         checks = [check for check in decision.checks if check.code != CODE]

@@ -20,9 +20,10 @@ from ..weather.conditions import Conditions, Hours
 from ..weather.ongoing import Weather
 from .alongside import with_the_tide_ahead
 from .approach import ApproachDecision, ApproachPlan, approach_checks, decide_approach
-from .arrival import arrival_checks, decide_arrival
+from .approach.decide import approach_checked
+from .arrival import arrival_checked, arrival_checks, decide_arrival
 from .berth import BerthDecision, BerthPlan, berth_checks, decide_berth
-from .berth.decide import Method
+from .berth.decide import Method, berth_checked
 from .berth.plan import MAX_TUGS
 from .depart import DepartureDecision, Sailing, decide_departure, departure_checks
 from .depart.decide import STEERAGE
@@ -46,7 +47,8 @@ SLOWER_BY = 3 * KNOT
 class Job:
     """`route` is a sailing's. `entrance`, from which she takes her entry speed, and `method` are a berthing's.
 
-    With no `tide`, an unknown height of tide is chart datum.
+    With no `tide`, an unknown height of tide is chart datum. A pilot's job that is `checks_only` gives decisions with the
+    same checks, but without the limits, the tugs needed and the remedies, which take most of the time.
     """
 
     plan: "BerthPlan | ApproachPlan | Sailing | TransitPlan"
@@ -54,6 +56,7 @@ class Job:
     entrance: ApproachPlan | None = None
     method: Method = "full"
     tide: PlaceTide | None = None
+    checks_only: bool = False
 
     @property
     def kind(self) -> str:
@@ -140,7 +143,8 @@ class Job:
             return Departures(
                 self.plan, self.route, weather, np.array([time.timestamp() for time in times])
             ).decisions()
-        return [self.decide(weather, time) for time in times]
+        job = replace(self, checks_only=True)
+        return [job.decide(weather, time) for time in times]
 
     def decide_at(self, weather: Weather, time: dt.datetime) -> "JobDecision":
         """For that one moment. Between two records, it is the worse of theirs."""
@@ -156,7 +160,8 @@ class Job:
         if self.tide is None:
             return decision
         unjudged = 0.0 if isinstance(self.plan, BerthPlan) else self.duration
-        return self.tide.explained(decision, conditions, getattr(decision, "tide_needed", None), unjudged)
+        needed = None if self.checks_only else getattr(decision, "tide_needed", None)
+        return self.tide.explained(decision, conditions, needed, unjudged)
 
     def timed(self, hours: Hours, seconds: Floats) -> Hours:
         """The `hours`, for a job at each of these epoch seconds, with the tide of that moment."""
@@ -170,14 +175,15 @@ class Job:
         if isinstance(self.plan, Sailing):
             return decide_departure(self.plan, conditions)
         if isinstance(self.plan, ApproachPlan):
-            return decide_approach(self.plan, conditions)
+            return (approach_checked if self.checks_only else decide_approach)(self.plan, conditions)
         if not isinstance(self.plan, BerthPlan):
-            from .transit import decide_transit
+            from .transit.decide import decide_transit, transit_checked
 
-            return decide_transit(self.plan, conditions)
+            return transit_checked(self.plan, conditions) if self.checks_only else decide_transit(self.plan, conditions)
         if self.entrance:
-            return decide_arrival(self.plan, self.entrance, conditions, self.method)
-        return decide_berth(self.plan, conditions, self.method)
+            arrive = arrival_checked if self.checks_only else decide_arrival
+            return arrive(self.plan, self.entrance, conditions, self.method)
+        return (berth_checked if self.checks_only else decide_berth)(self.plan, conditions, self.method)
 
     def checks(self, hours: Hours) -> list[CheckSeries]:
         """The checks of `decide`, for many hours at one place."""

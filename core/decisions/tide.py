@@ -178,14 +178,17 @@ class PlaceTide:
             inputs.append(Input("tide_station", self.station.label, "", Origin.FILE))
         checks, remedies = list(decision.checks), list(decision.remedies)
         after = max((index + 1 for index, note in enumerate(remedies) if note.code == "need_tide"), default=0)
-        if conditions.predicted_tide and (seconds := conditions.job_time) is not None and needed is not None:
-            keels = [check for check in checks if check.code.endswith("under_keel")]
+        keels = [check for check in checks if check.code.endswith("under_keel")]
+        if conditions.predicted_tide and (seconds := conditions.job_time) is not None and keels:
             spare = min((check.value or 0.0) - (check.limit or 0.0) for check in keels)
             if decision.verdict is Verdict.GO and self.runs_out(np.array([seconds]), duration, np.array([spare]))[0]:
                 checks.append(stated(RUNS_OUT, Verdict.CAUTION).at())
                 remedies, after = [Note("start_sooner", duration=duration)], 1
-            remedies[after or len(remedies) : after or len(remedies)] = self._when(needed, seconds, bool(after))
-            remedies = [note for note in remedies if note.code != "slack_at" or self._has(needed, note.values["time"])]
+            if needed is not None:
+                remedies[after or len(remedies) : after or len(remedies)] = self._when(needed, seconds, bool(after))
+                remedies = [
+                    note for note in remedies if note.code != "slack_at" or self._has(needed, note.values["time"])
+                ]
         elif after and self.station and not self.timed:
             remedies.insert(after, Note("give_time"))
         return replace(

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..ships import Ship
-from ..units import GRAVITY, TONNE_FORCE, WATER_DENSITY, Floats, Numbers
+from ..units import GRAVITY, TONNE_FORCE, WATER_DENSITY, Floats, Numbers, or_zero
 from ..weather.conditions import Hours
 from .wind import LEVER_SLOPE
 
@@ -48,8 +48,8 @@ def wave_drift_abeam(ship: Ship, hours: Hours) -> Floats:
 
     An unknown period counts as short, which gives the largest force. An unknown wave height gives 0.
     """
-    zero_crossing = np.nan_to_num(hours.wave_period) * 1.296 / 1.4049
+    zero_crossing = or_zero(hours.wave_period) * 1.296 / 1.4049
     relative = np.maximum(zero_crossing / (0.75 * math.sqrt(ship.beam)), 1.0) ** -3
     short = hours.hidden_wind_sea**2
-    energy = short + (np.nan_to_num(hours.wave_height) ** 2 - short) * relative * np.exp(1 - relative)
+    energy = short + (or_zero(hours.wave_height) ** 2 - short) * relative * np.exp(1 - relative)
     return 0.5 * WATER_DENSITY * GRAVITY * ship.length * 0.09 * energy

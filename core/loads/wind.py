@@ -40,7 +40,7 @@ def blendermann(ship: Ship, angle: Numbers, least_beam_coefficient: float = 0.0)
 def push_from_astern(ship: Ship, angle: Floats, veer: float) -> Floats:
     """The most push ahead (N per pascal, never under 0) of a wind from within `veer` of each `angle` (rad, NaN for any)."""
     table = _pushes(ship, round(veer / DEGREE))
-    return table[np.where(np.isnan(angle), -1, np.round(np.nan_to_num(angle) / DEGREE) % 360).astype(int)]
+    return table[np.fmin(np.rint(angle / DEGREE) % 360, 360).astype(int)]
 
 
 @lru_cache(maxsize=256)

@@ -14,6 +14,8 @@ from .passage import Passage
 
 Progress = Callable[[float], object]
 _BATCH = 50  # runs
+#: The rows of the kernel's stations that hold a least value. The others hold a greatest.
+_LEAST = np.isin(np.arange(7), [layout.PORTMOST, layout.PORT_CLEAR, layout.STARBOARD_CLEAR])[:, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +67,7 @@ def run_study(
     """Steer the runs with these numbers, and measure them against the lane's edges.
     `progress` is told the share done. The result is the same on any number of `threads`.
     """
-    least = np.isin(np.arange(7), [layout.PORTMOST, layout.PORT_CLEAR, layout.STARBOARD_CLEAR])[:, None]
-    blank = np.where(least, np.inf, -np.inf) * np.ones(len(passage.path))
+    blank = np.where(_LEAST, np.inf, -np.inf) * np.ones(len(passage.path))
     straight = lane.straight(passage.ship["length"])
     outcomes = np.empty((len(runs), 7))
 
@@ -90,7 +91,7 @@ def run_study(
     size = max(min(_BATCH, len(runs) // (1 if threads == 1 else 2)), len(runs) // 40, 1)
     batches = [slice(start, start + size) for start in range(0, len(runs), size)]
     for done, stations in enumerate(in_parallel(batch, batches, threads), 1):
-        extremes = np.where(least, np.minimum(extremes, stations), np.maximum(extremes, stations))
+        extremes = np.where(_LEAST, np.minimum(extremes, stations), np.maximum(extremes, stations))
         if progress:
             progress(done / len(batches))
     portmost, starboardmost, helm, way, port, starboard, held = np.where(np.isfinite(extremes), extremes, np.nan)

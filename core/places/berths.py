@@ -1,6 +1,7 @@
 """A berth, the way to it from the breakwater, and the port's tug rule."""
 
 import math
+from functools import lru_cache
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -77,7 +78,7 @@ class Berth(PortPlace):
     @property
     def heading(self) -> float:
         """Her heading alongside, in radians true."""
-        return course_and_distance(*self.ends)[0]
+        return _along(self.ends)[0]
 
     @property
     def off_quay(self) -> float:
@@ -87,7 +88,7 @@ class Berth(PortPlace):
     @property
     def fender(self) -> Position:
         """The point of the quay at which she lies."""
-        return travel(self.ends[0], self.heading, self.along_quay * course_and_distance(*self.ends)[1])
+        return travel(self.ends[0], self.heading, self.along_quay * _along(self.ends)[1])
 
     def way(self, leaving: bool = False) -> tuple[str, ...]:
         """The ids of its channels, in the order in which she passes them."""
@@ -101,6 +102,11 @@ class Berth(PortPlace):
     def run_in(self) -> float:
         """The length of all the legs, in metres."""
         return sum(leg.distance_m for leg in self.legs)
+
+
+@lru_cache(maxsize=256)
+def _along(ends: tuple[Position, Position]) -> tuple[float, float]:
+    return course_and_distance(*ends)
 
 
 BERTHS = record_shelf("berths", Berth)

@@ -113,18 +113,20 @@ def _ahead(outlook: Outlook, time: dt.datetime, verdict: Verdict) -> Ahead:
 
 
 def _calls(requests: list[WeatherRequest]) -> Iterator[tuple[Decision, str, Ahead]]:
-    from ..decisions.call import with_prospects
+    from ..decisions.call import decide_call, with_prospects
+    from ..wording.call import call_reason
     from .call import CallRequest
 
-    answers = [cast(CallRequest, request).first_answer() for request in requests]
-    first, last = requests[0], requests[-1]
+    first, last = cast(CallRequest, requests[0]), requests[-1]
+    call = first.call().for_checks_only()
+    decisions = [decide_call(call, first.weather, request.time) for request in requests]
     days = (last.time - first.time).total_seconds() / DAY + _AHEAD_ON_THE_TIDE
-    prospects = with_prospects(answers[0].decision, first.weather, days).prospects
+    prospects = with_prospects(decisions[0], first.weather, days).prospects
     spans = prospects.spans if prospects else []
-    for request, answer in zip(requests, answers, strict=True):
-        time, is_go = request.time, answer.decision.verdict is Verdict.GO
+    for decision in decisions:
+        time, is_go = decision.start, decision.verdict is Verdict.GO
         starts = [time + dt.timedelta(hours=hour) for hour in range(STRIP_HOURS)]
         strip = [max(span.verdict for span in spans if span.start <= start <= span.end) for start in starts]
         windows = (Span(span.start, span.end) for span in spans if span.verdict is Verdict.GO and span.end >= time)
         window = next((each for each in windows if is_go or each.start > time), None)
-        yield answer.decision, answer.reason, (window and Span(max(window.start, time), window.end), strip)
+        yield decision, call_reason(decision), (window and Span(max(window.start, time), window.end), strip)

@@ -99,8 +99,8 @@ class KeelMotion:
         """At `speed` (m/s), in a mean `period` (s), on a `heading` (rad, π in head seas). NaN takes the worst."""
         speeds = _bracket(or_zero(speed), SPEED_STEP * np.arange(len(self.table), dtype=np.float64))
         periods, headings = _bracket(period, PERIODS), _bracket(np.abs(wrap(heading)), HEADINGS)
-        return np.sum(
-            [self.table[i, j, k] * (a * b * c) for i, a in speeds for j, b in periods for k, c in headings], axis=0
+        return np.asarray(
+            sum(self.table[i, j, k] * (a * b * c) for i, a in speeds for j, b in periods for k, c in headings)
         )
 
 

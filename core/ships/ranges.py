@@ -7,6 +7,7 @@ from typing import Any
 
 from ..files.shipped import shipped_table
 from ..i18n import N_, _
+from ..kept import kept
 from ..units import WATER_DENSITY
 from ..verdict import Origin
 from .form import midship_coefficient
@@ -88,6 +89,7 @@ def _row(ship: Ship, key: str) -> dict[str, str]:
     return next(_rows()[key, kind] for kind in kinds if (key, kind) in _rows())
 
 
+@kept
 def ship_ranges(ship: Ship) -> dict[str, tuple[float, float]]:
     """The plausible low and high value (SI) of each guess about her, by its key in the ship file."""
     ranges = {key: _range(ship, key) for key in RANGED if is_guess(ship, key)}
@@ -126,6 +128,7 @@ def _range(ship: Ship, key: str) -> tuple[float, float]:
     return min(low, value), max(high, value)
 
 
+@kept
 def tonnage_range(ship: Ship) -> tuple[float, float]:
     """The least and the most that her gross tonnage may be. It moves no physics, so it is not among `ship_ranges`."""
     if not is_guess(ship, "gross_tonnage"):

@@ -3,12 +3,14 @@
 import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
 from ..i18n import _
+from ..kept import kept
 from ..units import Bools, Floats, Ints, Numbers, known, or_zero
 from ..verdict import Input, Note, Origin
 from . import beaufort
@@ -167,6 +169,7 @@ class Conditions:
             rows.append(Input(name, value, QUANTITIES[name].unit, origin))
         return rows
 
+    @kept
     def hours(self) -> "Hours":
         values = {name: np.array([getattr(self, name)], dtype=float) for name in (*QUANTITIES, *_TWINS)}
         from_file = np.array([self.origin("wave_period") is Origin.FILE])
@@ -176,7 +179,7 @@ class Conditions:
         return Hours(period_from_file=from_file, doubted=np.array([self.doubted]), **values)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Hours:
     """`Conditions` as arrays, with NaN for unknown."""
 
@@ -222,7 +225,7 @@ class Hours:
     def __len__(self) -> int:
         return len(self.wind)
 
-    @property
+    @cached_property
     def design_gust(self) -> Floats:
         return np.where(np.isnan(self.gust), GUST_FACTOR * self.wind, self.gust)
 
@@ -233,7 +236,7 @@ class Hours:
             return np.where(np.isnan(self.max_wave_height), MAX_PER_SIGNIFICANT * self.wave_height, highest)
         return self.design_gust if name == "gust" else getattr(self, name)
 
-    @property
+    @cached_property
     def tide_or_datum(self) -> Floats:
         return or_zero(self.tide)
 
@@ -242,7 +245,7 @@ class Hours:
         """For whether a model is within its range. The lowest tide is a bad end, which may cost her a reserve."""
         return np.where(self.tide_assumed, np.fmax(self.tide, 0.0), self.tide_or_datum)
 
-    @property
+    @cached_property
     def hidden_wind_sea(self) -> Floats:
         """A long peak period in a file may hide a short wind sea. With no wind known, all of the sea may be one."""
         hidden = self.period_from_file & ~np.isnan(self.wave_period) & ~np.isnan(self.wave_height)
@@ -309,7 +312,9 @@ class Hours:
         return replace(self, **values)
 
     def take(self, rows: Ints | Bools | slice) -> "Hours":
-        return Hours(**{each.name: getattr(self, each.name)[rows] for each in fields(self)})
+        if len(self) == 1 and len(self.wind[rows]) == 1:  # with all that is kept for it
+            return self
+        return Hours(**{name: getattr(self, name)[rows] for name in self.__dataclass_fields__})
 
     def distinct(self) -> tuple["Hours", Ints]:
         """Each different hour once, and for each of these hours its index among those."""

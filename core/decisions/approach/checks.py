@@ -29,7 +29,8 @@ STEERAGE = 3 * KNOT  # no window reaches lower
 GO_HELM, GO_YAW, MOST_YAW = 20 * DEGREE, 10 * DEGREE, 15 * DEGREE
 SEA_MARGIN = 1.15  # revolutions that the engine can give, over those of her service speed in calm water
 _LULL_DRIFT = 0.5 * DEGREE  # more than she drifts in still air
-_CHUNK = 1000  # hours
+_ANY_WIND, _KNOWN_WIND = 48, 7  # directions in which each balance is solved
+_WORTH_A_THREAD, _MOST_PARTS = 600, 16  # balances; and parts that they are split into
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,12 +61,16 @@ def balances(plan: ApproachPlan, hours: Hours, speeds: Floats, veer: float = VEE
     )
     currents = plan.currents(hours.job_time)
 
-    def solve(start: int) -> None:
-        rows = slice(start, start + _CHUNK)
+    def solve(rows: slice) -> None:
         worst_balances(model, plan.course, speeds[rows], weathers[rows], currents[rows], veer, results[rows])
 
-    solve(0)  # on this thread, which shows the progress of a first compilation
-    list(in_parallel(solve, range(_CHUNK, len(hours), _CHUNK)))
+    cases = np.count_nonzero(speeds > 0) * (_ANY_WIND if np.isnan(hours.wind_from).any() else _KNOWN_WIND)
+    if (parts := min(cases // _WORTH_A_THREAD, len(hours), _MOST_PARTS)) < 2:
+        solve(slice(None))
+    else:
+        solve(slice(0))  # on this thread, which shows the progress of a first compilation
+        size = math.ceil(len(hours) / parts)
+        list(in_parallel(solve, [slice(start, start + size) for start in range(0, len(hours), size)]))
     return Balances(speeds, *np.moveaxis(results, -1, 0))
 
 

@@ -71,10 +71,9 @@ def table_speeds(plan: ApproachPlan, hours: Hours) -> Floats:
 
 def decide_approach(plan: ApproachPlan, conditions: Conditions) -> ApproachDecision:
     """Can she pass the breakwater, and between which speeds? All in SI. The problem is that of Lee et al. (2005)."""
-    plan, hours = plan.at(conditions.job_time), conditions.hours()
-    speed = float(best_speed(plan, hours)[0]) if plan.speed is None else plan.speed
-    balance, table = balances(plan, hours, np.array([speed])), balances(plan, hours, table_speeds(plan, hours))
-    warnings, assumptions = model_notes(plan.ship, "mmg", plan.charted_depth + (conditions.tide or 0.0))
+    decision = _as_stated(plan, conditions)
+    plan, hours, speed = decision.plan, conditions.hours(), decision.speed
+    table = balances(plan, hours, table_speeds(plan, hours))
     forces = [
         side_forces(plan, stream, conditions.wind, conditions.wind_from, conditions.wave_height)
         for stream in plan.streams
@@ -83,12 +82,8 @@ def decide_approach(plan: ApproachPlan, conditions: Conditions) -> ApproachDecis
     least = None if conditions.wind is None else known(lowest_speed(plan, hours, table)[0])
     top, kept = float(highest_speed(plan, hours)[0]), plan.speed_rules.kept
     needs_more = conditions.wind is not None and (least is None or least > kept + 1e-6)
-    decision = ApproachDecision(
-        plan=plan,
-        conditions=conditions,
-        checks=[check.at() for check in checks_at(plan, hours, balance)],
-        speed=speed,
-        balance=balance,
+    decision = replace(
+        decision,
         min_speed=least,
         max_speed=top if needs_more else min(top, kept),
         table=table,
@@ -96,6 +91,33 @@ def decide_approach(plan: ApproachPlan, conditions: Conditions) -> ApproachDecis
         forces=max(forces, key=lambda each: abs(each.total), default=None),
         keel_budget=budget(plan, hours, speed).at(),
         tide_needed=tide_at_speed(plan, hours, speed),
+    )
+    return guesswork(plan, hours, np.array([speed])).explained(decision, _remedies)
+
+
+def approach_checked(plan: ApproachPlan, conditions: Conditions) -> ApproachDecision:
+    """The checks and the speed of `decide_approach`, without its window, its table and its remedies."""
+    decision = _as_stated(plan, conditions)
+    return guesswork(decision.plan, conditions.hours(), np.array([decision.speed])).doubted(decision)
+
+
+def _as_stated(plan: ApproachPlan, conditions: Conditions) -> ApproachDecision:
+    plan, hours = plan.at(conditions.job_time), conditions.hours()
+    speed = float(best_speed(plan, hours)[0]) if plan.speed is None else plan.speed
+    balance = balances(plan, hours, np.array([speed]))
+    checks = checks_at(plan, hours, balance)
+    warnings, assumptions = model_notes(plan.ship, "mmg", plan.charted_depth + (conditions.tide or 0.0))
+    decision = ApproachDecision(
+        plan=plan,
+        conditions=conditions,
+        checks=[check.at() for check in checks],
+        speed=speed,
+        balance=balance,
+        min_speed=None,
+        max_speed=speed,
+        table=balance,
+        table_verdicts=worst_by_hour(checks, 1),
+        forces=None,
         warnings=[*conditions.notes, *warnings],
         assumptions=[*_assumptions(plan, conditions), *assumptions, *port_assumptions(plan.entrance.limits)],
         not_checked=[
@@ -106,9 +128,7 @@ def decide_approach(plan: ApproachPlan, conditions: Conditions) -> ApproachDecis
         ],
         inputs=_inputs(plan, conditions, speed),
     )
-    if plan.by_the_hour:
-        decision = plan.by_the_hour.explained(decision, plan.by_the_hour.now)
-    return guesswork(plan, hours, np.array([speed])).explained(decision, _remedies)
+    return plan.by_the_hour.explained(decision, plan.by_the_hour.now) if plan.by_the_hour else decision
 
 
 def _verdicts(plan: ApproachPlan, hours: Hours) -> Ints:

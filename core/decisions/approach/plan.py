@@ -9,6 +9,7 @@ import numpy as np
 from ...errors import InputError
 from ...geo import nearby, towards
 from ...i18n import N_, _
+from ...kept import kept
 from ...places.diamonds import Diamond
 from ...places.entrances import SLACK, Entrance, Stream
 from ...ships import Ship
@@ -130,7 +131,7 @@ class ApproachPlan:
         now = self.by_the_hour.now if self.by_the_hour else None
         return self.usual if now is None else [stream_of(now)]
 
-    @property
+    @cached_property
     def usual(self) -> list[Stream]:
         """The currents where none is predicted. One with no direction may set to either side."""
         if self.current is not None:
@@ -154,11 +155,13 @@ def _hardest(diamond: Diamond, course: float) -> list[Stream]:
     return [springs[row] for row in sorted(rows)]
 
 
+@kept
 def _usual_guess(plan: ApproachPlan) -> list[Guess]:
     current = max(stream.speed_kn for stream in plan.usual) * KNOT
     return place_guess("current", current, plan.current_origin) if current else []
 
 
+@kept
 def guesses(plan: ApproachPlan) -> list[Guess]:
     """The estimated and assumed inputs that bear on an approach."""
     entrance, current = plan.entrance, _usual_guess(plan)
@@ -171,7 +174,12 @@ def guesses(plan: ApproachPlan) -> list[Guess]:
 
 def varied(plan: ApproachPlan, values: Values) -> ApproachPlan:
     """The same approach, with other `values` for its guesses. Every stream changes as the strongest does."""
-    entrance = plan.entrance
+    return _varied(plan, frozenset(values.items())) if values else plan
+
+
+@kept
+def _varied(plan: ApproachPlan, changes: frozenset[tuple[str, float]]) -> ApproachPlan:
+    entrance, values = plan.entrance, dict(changes)
     if "current" in values and plan.by_the_hour:
         plan = replace(plan, predicted=replace(plan.by_the_hour, doubt=1))
     if "current" in values and (usual := _usual_guess(plan)):

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ...geo import course_and_distance
+from ...kept import kept
 from ...loads.fender import berthing_energy
 from ...manoeuvring.inertia import FULL_ASTERN, Inertia, reversal_distance
 from ...places.berths import Berth
@@ -41,6 +42,7 @@ def at_the_breakwater(code: str) -> bool:
     return code == "stopping" or code.startswith((ENTRANCE, RUN_IN))
 
 
+@kept
 def guesses(plan: BerthPlan) -> list[Guess]:
     """The estimated and assumed inputs that bear on a berthing."""
     current, berth = place_guess("current", plan.usual_speed, plan.current_origin), plan.berth
@@ -64,6 +66,12 @@ def guesses(plan: BerthPlan) -> list[Guess]:
 
 def varied(plan: BerthPlan, values: Values) -> BerthPlan:
     """The same berthing, with other `values` for its guesses."""
+    return _varied(plan, frozenset(values.items()))
+
+
+@kept
+def _varied(plan: BerthPlan, changes: frozenset[tuple[str, float]]) -> BerthPlan:
+    values = dict(changes)
     if "current" in values and plan.by_the_hour:
         plan = replace(plan, predicted=replace(plan.by_the_hour, doubt=1))
     assumed = "current" in values and plan.current_origin is Origin.ASSUMED
@@ -79,6 +87,7 @@ def varied(plan: BerthPlan, values: Values) -> BerthPlan:
     )
 
 
+@kept
 def at_bad_ends(plan: BerthPlan) -> list[BerthPlan]:
     """The berthing at each combination of the bad ends of its guesses."""
     return [varied(plan, values) for values in bad_ends(guesses(plan))]
@@ -95,6 +104,7 @@ def quay_lengths(plan: BerthPlan) -> tuple[float, float]:
     return 2 * min(plan.berth.along_quay, 1 - plan.berth.along_quay) * whole, whole
 
 
+@kept
 def room_checks(plan: BerthPlan) -> list[CheckSeries]:
     """The quay's length, if she berths; and, where the water's width is stated, her room to swing or to stop in."""
     length, checks = plan.ship.overall_length, []

@@ -8,7 +8,7 @@ from ...errors import InputError
 from ...i18n import _
 from ...loads import tugs, wind
 from ...loads.fender import berthing_energy
-from ...units import known
+from ...units import known, or_zero
 from ...verdict import CheckSeries, Decision, Input, Note, Origin, Verdict
 from ...weather.conditions import Conditions, Hours
 from ..bridges import bridge_assumptions, bridge_inputs, bridge_warnings
@@ -96,60 +96,77 @@ def decide_berth(
     `way_in` has the checks and guesses of her way to the breakwater, which count with her own. `entrance_tide` is
     the height of tide (m) that she needs there.
     """
+    decision = _as_stated(plan, conditions, method, way_in)
+    plan, hours, gust = decision.plan, conditions.hours(), known(conditions.hours().design_gust[0])
+    limit, needed = float(limiting_wind(plan, conditions, hours.wind_from)[0]), tugs_needed(plan, conditions)
+    budgets = {place: budget(plan, hours, place=place).at() for place in keel_places(plan) if place != ALONGSIDE}
+    too_few = [Note("fleet_too_small", count=plan.fleet_size)] * ((needed or 0) > (plan.fleet_size or MAX_TUGS))
+    decision = replace(
+        decision,
+        tugs_needed=needed,
+        limit_wind=limit,
+        limit_gust=limit * decision.gust_factor,
+        forces=None if gust is None else _forces(plan, hours, holding(plan, hours).checks),
+        hensen_pull=None if gust is None else tugs.hensen_pull(gust, plan.ship.lateral_area),
+        run_in_keel_budget=budgets.get(RUN_IN),
+        entrance_keel_budget=budgets.get(ENTRANCE),
+        tide_needed=max(tide_alongside(plan, hours), entrance_tide),
+        warnings=[*conditions.notes, *too_few, *decision.warnings[len(conditions.notes) :]],
+    )
+    decision = guesswork(plan, hours, None, way_in).explained(
+        decision, lambda judged: remedies(plan, conditions, judged, needed, way_in)
+    )
+    return decision if method == "full" else _as_published(decision)
+
+
+def berth_checked(
+    plan: BerthPlan, conditions: Conditions, method: Method = "full", way_in: Guesswork | None = None
+) -> BerthDecision:
+    """The checks and the timeline of `decide_berth`, without its limits, its number of tugs and its remedies."""
+    decision = _as_stated(plan, conditions, method, way_in)
+    decision = guesswork(decision.plan, conditions.hours(), None, way_in).doubted(decision)
+    return decision if method == "full" else _as_published(decision)
+
+
+def _as_stated(plan: BerthPlan, conditions: Conditions, method: Method, way_in: Guesswork | None) -> BerthDecision:
     if plan.leaving and method != "full":
         raise InputError(_("The paper's calculation is for berthing only."))
     asked, hours = plan.entry_speed, conditions.hours()
     plan = plan.at(conditions.job_time)
     if (speed := float(breakwater_speed(plan))) < asked:
         plan = replace(plan, entry_speed=max(speed, RANGES["entry_speed"].low))
-    gust, factor = known(hours.design_gust[0]), conditions.gust_factor
-    limit = float(limiting_wind(plan, conditions, hours.wind_from)[0])
-    push = float(pull.following_wind(plan, np.nan_to_num(hours.wind), hours.wind_from)[0])
-    held = holding(plan, hours).checks
-    tugs_hold = all(check.at().verdict <= Verdict.CAUTION for check in held)
-    budgets = {place: budget(plan, hours, place=place).at() for place in keel_places(plan)}
-    needed = tugs_needed(plan, conditions)
+    push = float(pull.following_wind(plan, or_zero(hours.wind), hours.wind_from)[0])
+    tugs_hold = all(check.at().verdict <= Verdict.CAUTION for check in holding(plan, hours).checks)
+    at_sea = ENTRANCE in keel_places(plan)
     decision = BerthDecision(
         plan=plan,
         conditions=conditions,
         method="full",
         checks=[check.at() for check in stated_checks(plan, hours, None, method, way_in)],
-        tugs_needed=needed,
-        limit_wind=limit,
-        limit_gust=limit * factor,
-        gust_factor=factor,
+        tugs_needed=None,
+        limit_wind=np.nan,
+        limit_gust=np.nan,
+        gust_factor=conditions.gust_factor,
         timeline=full_timeline(plan, conditions, push, tugs_hold),
-        forces=None if gust is None else _forces(plan, hours, held),
+        forces=None,
         following_wind=push,
         energy=berthing_energy(plan.ship, TOUCH_SPEED),
         published=published(plan, conditions),
-        hensen_pull=None if gust is None else tugs.hensen_pull(gust, plan.ship.lateral_area),
+        hensen_pull=None,
         rule_tugs=rule.sets if (rule := least_tugs(plan, conditions.wind).rule) else None,
-        keel_budget=budgets[ALONGSIDE],
-        run_in_keel_budget=budgets.get(RUN_IN),
-        entrance_keel_budget=budgets.get(ENTRANCE),
-        tide_needed=max(tide_alongside(plan, hours), entrance_tide),
-        warnings=[
-            *conditions.notes,
-            *_warnings(plan, conditions, needed),
-            *[Note("most_way", speed=speed)] * (speed < asked),
-        ],
+        keel_budget=budget(plan, hours).at(),
+        warnings=[*conditions.notes, *_warnings(plan, conditions), *[Note("most_way", speed=speed)] * (speed < asked)],
         assumptions=[
             Note("berth_method"),
             *([] if conditions.wind_from is not None else [Note("worst_wind_direction")]),
-            *keel_assumptions(plan.basin_waves or (conditions.wave_height if ENTRANCE in budgets else None)),
+            *keel_assumptions(plan.basin_waves or (conditions.wave_height if at_sea else None)),
             *port_assumptions(plan.berth.port_limits),
             *bridge_assumptions(leg_bridges(plan)),
         ],
         not_checked=[*port_not_checked(conditions, plan.alert), *_not_checked(plan, way_in is not None)],
         inputs=_inputs(plan, conditions),
     )
-    if plan.by_the_hour:
-        decision = plan.by_the_hour.explained(decision, plan.by_the_hour.now)
-    decision = guesswork(plan, hours, None, way_in).explained(
-        decision, lambda judged: remedies(plan, conditions, judged, needed, way_in)
-    )
-    return decision if method == "full" else _as_published(decision)
+    return plan.by_the_hour.explained(decision, plan.by_the_hour.now) if plan.by_the_hour else decision
 
 
 def _as_published(full: BerthDecision) -> BerthDecision:
@@ -202,9 +219,8 @@ def _forces(plan: BerthPlan, hours: Hours, held: list[CheckSeries]) -> Forces:
     )
 
 
-def _warnings(plan: BerthPlan, conditions: Conditions, needed: int | None) -> list[Note]:
-    warnings = [Note("fleet_too_small", count=plan.fleet_size)] if (needed or 0) > (plan.fleet_size or MAX_TUGS) else []
-    warnings += bridge_warnings(leg_bridges(plan), plan.ship, not plan.leaving) + tonnage_warning(plan, conditions.wind)
+def _warnings(plan: BerthPlan, conditions: Conditions) -> list[Note]:
+    warnings = bridge_warnings(leg_bridges(plan), plan.ship, not plan.leaving) + tonnage_warning(plan, conditions.wind)
     if plan.ship.is_estimated("windage.lateral_m2"):
         warnings.append(Note("windage_estimated", area=plan.ship.lateral_area))
     if plan.stand_off and plan.stand_off < plan.distance_off:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...kept import kept
 from ...units import Bools, Floats, Numbers
 from ...verdict import CheckSeries, Verdict, at_most, stated, worst_by_hour
 from ...weather.conditions import Hours
@@ -31,6 +32,17 @@ def holding(plan: BerthPlan, hours: Hours, speeds: Numbers | None = None, by_tug
     """At the quay, in a swing and on each leg, for her `speeds` (m/s) at the breakwater. She takes her other pace in
     the hours where that gives a better verdict. `by_tugs` leaves out the steering that no tug could spare her.
     """
+    if len(hours) == 1 and (speeds is None or isinstance(speeds, float)):
+        return _in_one_hour(plan, hours, speeds or plan.entry_speed, by_tugs)
+    return _holding(plan, hours, speeds, by_tugs)
+
+
+@kept
+def _in_one_hour(plan: BerthPlan, hours: Hours, speed: float, by_tugs: bool) -> Holding:
+    return _holding(plan, hours, speed, by_tugs)
+
+
+def _holding(plan: BerthPlan, hours: Hours, speeds: Numbers, by_tugs: bool) -> Holding:
     usual, other = paces(plan)
     if not plan.tugs and not all(plan.thrusters) and not plan.is_on_her_bow_thruster:
         return Holding([stated("no_tugs", Verdict.NO_GO)], np.full(len(hours), usual == "fast"))

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geo import Position, along, nearby, within
+from ...kept import kept
 from ...manoeuvring.inertia import FULL_ASTERN, SLOW_ASTERN, Inertia, reversal_distance
 from ...places.ports import Bridge, SpeedZone
 from ...units import KNOT, Floats, Numbers
 from ...verdict import CheckSeries, Verdict
 from ..bridges import bridges_over
-from ..port_rules import zone_check, zones_for
+from ..port_rules import ports_of, zone_check, zones_for
 from .depths import RUN_IN
 from .plan import BUOY_SPEED, RANGES, BerthPlan
 from .way import Pace, ahead_thrust, astern_thrust, breakwater_speed, corners_of, paces, standing_on
@@ -28,16 +29,15 @@ class Met(NamedTuple):
     distance: float
 
 
-def _line(plan: BerthPlan) -> Floats:
-    """From the breakwater to where she stops, as (lat, lon)."""
-    return nearby(plan.berth.fender, corners_of(plan)[:-1])
-
-
+@kept
 def leg_bridges(plan: BerthPlan) -> tuple[Bridge, ...]:
     """Those that her legs pass under."""
-    return bridges_over(plan.berth, [_line(plan)])
+    if not any(port.bridges for port in ports_of(plan.berth)):
+        return ()
+    return bridges_over(plan.berth, [nearby(plan.berth.fender, corners_of(plan)[:-1])])
 
 
+@kept
 def leg_zones(plan: BerthPlan) -> list[Met]:
     """Those that bind her on any leg."""
     zones = zones_for(plan.berth, plan.ship, not plan.leaving)
@@ -96,6 +96,7 @@ def _nearest(checks: list[CheckSeries]) -> CheckSeries:
     return replace(named, code=RUN_IN + named.code, **picked)
 
 
+@kept
 def fastest_by_rule(plan: BerthPlan, verdict: Verdict) -> float:
     """The most speed at the breakwater (m/s, to a tenth of a knot) at which the zones on the legs give no worse than
     this `verdict`. Infinite where any speed does.

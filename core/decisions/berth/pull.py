@@ -9,6 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...kept import kept
 from ...loads import tugs, water, wind
 from ...ships import Ship
 from ...units import AIR_DENSITY, DEGREE, Floats, wrap
@@ -46,6 +47,7 @@ def stage_turn(plan: BerthPlan, stage: str) -> float:
     return _headings(plan, stage)[1]
 
 
+@kept
 def _headings(plan: BerthPlan, stage: str) -> tuple[float, float]:
     (kind, _colon, number), courses = stage.partition(":"), plan.courses
     if kind == "swing":
@@ -141,6 +143,7 @@ def stage_loads(
     return StageLoads(winds[..., wind_column(wind_from)], current, waves[None, :, None])
 
 
+@kept
 def tug_placements(plan: BerthPlan, stage: str, speed: float | None = None) -> tugs.Placements:
     """The ways to place her tugs, with her thrusters if they count. Capacities are in N, at her speed in that stage.
 

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from ...geo import towards
+from ...kept import kept
 from ...loads.tugs import FASTEST_WORK
 from ...manoeuvring.inertia import (
     FULL_ASTERN,
@@ -29,6 +30,7 @@ SHORT_STRETCH = 3.0  # lengths overall, in which she may change between her rudd
 _ATTAINED = 0.98  # of the speed that she would just reach
 
 
+@kept
 def corners_of(plan: BerthPlan) -> Floats:
     """Her path, in m east and north of the fender. Another stand-off moves only the end of the last leg."""
     off, beam, legs = towards(plan.berth.off_quay), plan.ship.beam, plan.berth.legs

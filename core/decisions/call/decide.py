@@ -56,7 +56,7 @@ def decide_call(call: Call, weather: Weather, start: dt.datetime) -> CallDecisio
         at_worst=shown.decision.at_worst,
         swings=lambda: _swings(shown),
         draughts=None
-        if whole.verdict is Verdict.NO_DATA
+        if whole.verdict is Verdict.NO_DATA or call.checks_only
         else deepest(whole, weather, np.array([start.timestamp()]))[0],
     )
     return replace(whole, remedies=_remedies(whole, worst.decision))

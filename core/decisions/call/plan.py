@@ -103,6 +103,15 @@ class Call:
         return [stage.job.plan for stage in self.stages if isinstance(stage.job.plan, TransitPlan)]
 
     @property
+    def checks_only(self) -> bool:
+        """As a `Job`'s. Its decision then has no draughts either."""
+        return self.stages[0].job.checks_only
+
+    def for_checks_only(self) -> "Call":
+        """The same call, for its verdict and its windows alone."""
+        return Call(tuple(replace(stage, job=replace(stage.job, checks_only=True)) for stage in self.stages))
+
+    @property
     def ship(self) -> Ship:
         return self.berthing.ship
 

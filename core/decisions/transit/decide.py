@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 from scipy.special import betaincinv
@@ -146,6 +147,21 @@ def decide_transit(
     and Lee) and Masan (Kim) papers. All is in SI and radians; `with_limits` adds the limiting wind and least width.
     `progress` is told the share done. The result is the same on any number of `threads`.
     """
+    decision = _as_stated(plan, conditions, progress, threads)
+    retrials = cast(Retrials, decision.retrials)
+    decision = replace(decision, tide_needed=_tide_needed(decision, retrials))
+    return retrials.guesswork.explained(decision, _remedies)
+
+
+def transit_checked(plan: TransitPlan, conditions: Conditions) -> TransitDecision:
+    """The checks and the runs of `decide_transit`, without the tide that she needs and its remedies."""
+    decision = _as_stated(plan, conditions, None, None)
+    return cast(Retrials, decision.retrials).guesswork.doubted(decision)
+
+
+def _as_stated(
+    plan: TransitPlan, conditions: Conditions, progress: Progress | None, threads: int | None
+) -> TransitDecision:
     plan = plan.at(conditions.job_time)
     survey, cases = Survey.of(plan, conditions, None, progress, threads), open_cases(plan, conditions)
     case, limits = next(iter(survey.studies)), plan.channel.limits
@@ -160,7 +176,8 @@ def decide_transit(
         surveyed=survey,
         reaches=_reaches(survey, case),
         squat=survey.water.squat,
-        tide_needed=survey.tide_for(Verdict.GO),
+        tide_needed=np.nan,
+        retrials=Retrials(survey, threads),
         keel_budget=survey.water.budget.at(survey.water.shoalest),
         checks=[check.at() for check in survey_checks(survey, cases)],
         warnings=[
@@ -191,9 +208,7 @@ def decide_transit(
         ],
         inputs=_inputs(plan, conditions, case),
     )
-    decision, retrials = with_streams(decision, plan, case.lane), Retrials(survey, threads)
-    decision = replace(decision, tide_needed=_tide_needed(decision, retrials), retrials=retrials)
-    return retrials.guesswork.explained(decision, _remedies)
+    return with_streams(decision, plan, case.lane)
 
 
 def transit_verdict(plan: TransitPlan, conditions: Conditions) -> Verdict:
@@ -211,7 +226,7 @@ def _tide_needed(decision: TransitDecision, retrials: Retrials) -> float:
     tried = retrials.worst_for_her_keel
     if short or decision.verdict <= Verdict.CAUTION:
         tried = list(map(retrials.survey, retrials.guesswork.bad_ends()))
-    return max([decision.tide_needed, *(survey.tide_for(Verdict.CAUTION) for survey in tried)])
+    return max([decision.survey.tide_for(Verdict.GO), *(survey.tide_for(Verdict.CAUTION) for survey in tried)])
 
 
 def _reaches(survey: Survey, case: Case) -> list[Reach]:
