@@ -3,7 +3,8 @@
 Six ferries sail three routes. The forecast has seven days of hours at four places, and a wind that rises from 2 to
 14 m/s and veers right round, so that the jobs have every verdict. Each figure is the median of three, through the
 Python API, from the two files to the JSON, with the hulls solved and a forecast that the process has not seen. The peer
-asks the first ten sailings one by one. A pilot's jobs are steered one by one, and so take longer.
+asks the first ten sailings one by one. Two ships make the berthings. Each call is steered through its channels, some
+hundreds of times, so it takes about as long as a call that is asked alone.
 """
 
 import datetime as dt
@@ -21,6 +22,7 @@ _FIRST = dt.datetime(2027, 1, 10)
 _FERRIES = ("ferry-a", "ferry-b", "ferry-c", "ferry-d", "ramp-ferry", "fast-catamaran")
 _ROUTES = ("incheon-deokjeokdo", "tongyeong-yokjido", "wando-cheongsando")
 _SAILINGS = [f"depart,{ship},{_ROUTES[index % 3]}," for index, ship in enumerate(_FERRIES)]
+_BERTHINGS = ["berth,container-6800teu,busan/new-port,4", "berth,container-241m,busan/gamman,3"]
 _PILOTS = [f"{job},container-6800teu,busan/new-port,4" for job in ("call", "leave")]
 _PLACES = ((37.3, 126.35), (34.7, 128.3), (34.25, 126.8), (35.0, 128.8))
 _NUDGES = count()
@@ -61,13 +63,14 @@ def run() -> list[Result]:
     """The rows of this subject."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        _board(folder, _SAILINGS + _PILOTS, 40)
+        _board(folder, _SAILINGS + _BERTHINGS + _PILOTS, 40)
         _one_by_one(folder)
         hundred, thousand = (timed(partial(_board, folder, _SAILINGS, jobs), 3) for jobs in (100, 1000))
         return [
             seconds("100 sailings", hundred, 2.0),
             ratio("1,000 sailings, over 100", thousand / hundred, most=10),
             seconds("The peer: ten sailings, one by one", timed(partial(_one_by_one, folder), 3)),
+            seconds("100 berthings", timed(partial(_board, folder, _BERTHINGS, 100), 3), 2.0),
             seconds("20 calls of one ship, in and out", timed(partial(_board, folder, _PILOTS, 20), 3)),
             machine_speed(),
         ]

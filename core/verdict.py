@@ -116,6 +116,13 @@ class CheckSeries:
         """In each hour its verdict, plus under a half that grows with the share of its limit that it uses."""
         return self.verdicts + np.tanh(np.fmin(np.fmax(self.used, 0), 50) / 10) / 2
 
+    def in_hours(self, rows: Any) -> "CheckSeries":
+        """The same check, for only these hours."""
+        value, limit, verdicts, used = (
+            each[rows] if each.size > 1 else each for each in (self.value, self.limit, self.verdicts, self.used)
+        )
+        return CheckSeries(self.code, value, limit, self.unit, verdicts, used, self.subject)
+
     def reshaped(self, *shape: int) -> "CheckSeries":
         """The same check, with each of its arrays in this shape."""
         value, limit, used = (each.reshape(shape) for each in (self.value, self.limit, self.used))

@@ -5,6 +5,7 @@ import datetime as dt
 import io
 import math
 import shlex
+from dataclasses import replace
 
 import pytest
 
@@ -14,6 +15,7 @@ from core.board.store import add_jobs
 from core.board.timetable import read_timetable
 from core.files.source import Source
 from core.paths import DATA
+from core.requests.berth import BerthRequest
 from core.requests.board import BoardRequest
 from core.requests.board_jobs import request_of
 from core.requests.depart import DepartureRequest
@@ -65,6 +67,20 @@ def test_each_kind_of_job_equals_its_command(board, answer):
     result = board(rows, "time,job,ship,place,tugs")
     assert not result["problems"] and "--leaving" in result["jobs"][4]["command"]
     assert_each_is_its_commands(result, answer)
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("options", [{"approach": "1"}, {"leaving": "1"}], ids=str)
+def test_berthings_judged_together_equal_each_alone(write, options):
+    """Over a tide, a gale, a fog and the end of the weather, for a ship with little water and many guesses."""
+    texts = {"ship": "container-241m", "berth": "incheon/new-port", "tugs": "3", "depth": "9.5", "at": f"{DAY} 00:00"}
+    request = BerthRequest({**texts, **options, "weather": [str(write("w.csv", WEATHER))]})
+    job, times = request.job(), [request.time + dt.timedelta(minutes=25 + 191 * step) for step in range(9)]
+    together = job.verdicts_at(request.weather, times)
+    assert len({each.verdict for each in together}) >= 3
+    for index, (time, quick) in enumerate(zip(times, together, strict=True)):
+        alone = replace(job, checks_only=index % 4 > 0).decide(request.weather, time)
+        assert (quick.checks, quick.at_worst, caveats(quick)) == (alone.checks, alone.at_worst, caveats(alone)), time
 
 
 def test_the_next_window_and_the_strip_are_the_outlooks(board, write):

@@ -31,7 +31,7 @@ from .depart.departures import Departures
 from .depart.route import decide_route
 from .readings import worse_of
 from .tide import PlaceTide
-from .until_fast import decide_until_fast, time_taken
+from .until_fast import all_until_fast, decide_until_fast, time_taken
 
 if TYPE_CHECKING:  # a channel's code is imported only for a channel
     from .transit import TransitDecision, TransitPlan
@@ -144,15 +144,18 @@ class Job:
                 self.plan, self.route, weather, np.array([time.timestamp() for time in times])
             ).decisions()
         job = replace(self, checks_only=True)
+        if isinstance(self.plan, BerthPlan):
+            decisions = zip(all_until_fast(job, weather, times), times, strict=True)
+            return [with_the_tide_ahead(decision, job, weather, time) for decision, time in decisions]
         return [job.decide(weather, time) for time in times]
 
-    def decide_at(self, weather: Weather, time: dt.datetime) -> "JobDecision":
-        """For that one moment. Between two records, it is the worse of theirs."""
+    def decide_at(self, weather: Weather, time: dt.datetime, worse: dt.datetime | None = None) -> "JobDecision":
+        """For that one moment. Between two records, it is the worse of theirs. See `worse_of`."""
 
         def decide(conditions: Conditions) -> "JobDecision":
             return self.decide_in(self.tide.at(conditions, time) if self.tide else conditions)
 
-        return worse_of(self.weather_in(weather), time, self.position, decide)
+        return worse_of(self.weather_in(weather), time, self.position, decide, worse)
 
     def decide_in(self, conditions: Conditions) -> "JobDecision":
         """In `conditions` that have their tide."""

@@ -51,7 +51,7 @@ class Trials:
         rows, records, first, last = _standing(weather, position, starts, duration)
         times = first
         if tide and tide.predicts:
-            samples = np.linspace(first, last, math.ceil(np.max(last - first) / _SAMPLE) + 1, axis=1)
+            samples = _sampled(first, last)
             distinct, places = np.unique(samples.round(), return_inverse=True)
             lowest = tide.heights(distinct)[places].reshape(samples.shape).argmin(axis=1)
             times = samples[np.arange(len(rows)), lowest].round()
@@ -61,6 +61,14 @@ class Trials:
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    def only(self, start: int) -> "Trials":
+        """Those of the start with this index."""
+        own, duration = self.rows == start, float(np.broadcast_to(self.duration, len(self.starts))[start])
+        some = {"rows": 0 * self.rows[own], "records": self.records[own], "times": self.times[own]}
+        trials = replace(self, starts=self.starts[[start]], duration=duration, **some)
+        vars(trials).update(hours=self.hours.take(own), windless=self.windless[own])
+        return trials
 
     @cached_property
     def hours(self) -> Hours:
@@ -104,8 +112,7 @@ class Trials:
         series = self.weather.station_near(self.position)
         if series is None:
             return []
-        count = math.ceil(np.max(self.duration) / _SAMPLE) + 1
-        during = np.linspace(self.starts, self.starts + self.duration, count, axis=1)
+        during = _sampled(self.starts, self.starts + self.duration)
         stale = series.is_stale(during.ravel()).reshape(during.shape)
         unknown = stale.any(axis=1) & ~stale[:, 0]
         if len(rows := np.unique(self.rows[self.windless])):
@@ -144,6 +151,12 @@ class Trials:
             codes[check.verdicts > verdicts] = check.code
             verdicts = np.maximum(verdicts, check.verdicts)
         return verdicts, codes
+
+
+def _sampled(first: Floats, last: Floats) -> Floats:
+    """As [row, sample]: times from each `first` to its `last`. No row's depend on the others'."""
+    steps = _SAMPLE * np.arange(math.ceil(np.max(last - first) / _SAMPLE) + 1)
+    return np.minimum(first[:, None] + steps, last[:, None])
 
 
 def _standing(

@@ -44,11 +44,21 @@ def station_doubts(hours: Hours, waves: bool = True, enclosed: Verdict = Verdict
     return [stated(code, verdicts) for code, verdicts in found.items() if verdicts.any()]
 
 
-def worse_of(weather: Weather, time: dt.datetime, position: Position | None, decide: Callable[[Conditions], D]) -> D:
-    """The worse of the decisions for the records on both sides of `time`. It says which record it is for."""
+def worse_of(
+    weather: Weather,
+    time: dt.datetime,
+    position: Position | None,
+    decide: Callable[[Conditions], D],
+    worse: dt.datetime | None = None,
+) -> D:
+    """The worse of the decisions for the records on both sides of `time`. It says which record it is for.
+
+    Where the time of the `worse` record is known already, only that one is decided.
+    """
     moments = weather.moments(time, position)
-    decisions = {moment: decide(weather.alerted(weather.at(moment, position), time)) for moment in moments}
-    worst = max(moments, key=lambda moment: (decisions[moment].verdict, decisions[moment].governing.used or 0.0))
+    tried = [worse] if worse else moments
+    decisions = {moment: decide(weather.alerted(weather.at(moment, position), time)) for moment in tried}
+    worst = max(tried, key=lambda moment: (decisions[moment].verdict, decisions[moment].governing.used or 0.0))
     if len(moments) == 1:
         return decisions[worst]
     note = Note("between_records", first=moments[0], second=moments[-1], worse=worst)

@@ -4,14 +4,16 @@ What holds only at the breakwater is judged at that moment. All else is judged f
 """
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 import numpy as np
 
 from ..files.times import moment
+from ..kept import kept
 from ..units import Floats, Ints, Numbers
-from ..verdict import Check, Note, Verdict, ranked
+from ..verdict import Check, CheckSeries, Note, Verdict, ranked
 from ..weather.conditions import Conditions, Hours
 from ..weather.ongoing import Weather
 from .arrival import entry_speeds
@@ -30,6 +32,7 @@ _CHUNK = 20_000  # starts at a time, which bounds the memory
 UNFINISHED = 3600.0  # s, for a job that she cannot finish even in a calm
 
 
+@kept
 def time_taken(plan: BerthPlan) -> float:
     """In s, in a calm: from the breakwater until she is fast, or from letting go to the breakwater."""
     return (full_timeline(plan, Conditions(), 0.0, True).total or UNFINISHED) + MAKING_FAST * (not plan.leaving)
@@ -109,50 +112,90 @@ def time_needed(decision: BerthDecision) -> float:
 
 def decide_until_fast(job: "Job", weather: Weather, time: dt.datetime) -> BerthDecision:
     """The decision as she starts, with each check that is worse at a later moment in place of its own."""
-    plan = _plan(job)
+    return all_until_fast(job, weather, [time])[0]
+
+
+def all_until_fast(job: "Job", weather: Weather, times: Sequence[dt.datetime]) -> list[BerthDecision]:
+    """`decide_until_fast` for each of `times`. The later moments of them all are checked at once."""
     if weather.is_steady and not (job.tide and job.tide.timed):
-        return cast(BerthDecision, job.decide_at(weather, time))
-    passing = time + dt.timedelta(seconds=job.lasts * plan.leaving)
-    gate = cast(BerthDecision, job.decide_at(weather, passing))
+        return [cast(BerthDecision, job.decide_at(weather, time)) for time in times]
+    passing = [time + dt.timedelta(seconds=job.lasts * _plan(job).leaving) for time in times]
+    records = _worse_records(job, weather, passing) if len(times) > 1 else [None]
+    begun = [_as_she_starts(job, weather, *each) for each in zip(times, passing, records, strict=True)]
+    starts = np.array([time.timestamp() for time in times])
+    trials = _trials(job, weather, starts, np.array([each.duration for each in begun]))
+    speeds = np.array([_plan(each.inside).entry_speed for each in begun])[trials.rows]
+    checks = berth_checks(replace(_plan(job), inside=True), trials.hours, speeds, job.method)
+    decisions = []
+    for index, (decision, inside, duration) in enumerate(begun):
+        own = [check.in_hours(trials.rows == index) for check in checks]
+        decision = _through(decision, inside, trials.only(index), own)
+        remedies = _for_the_whole_job(job, weather, starts[[index]], decision)
+        for at in [at for at, note in enumerate(remedies) if note.code in ("has_the_water", "water_until")][:1]:
+            remedies.insert(at + 1, Note("start_sooner", duration=duration))
+        decisions.append(replace(decision, remedies=remedies))
+    return decisions
+
+
+def _worse_records(job: "Job", weather: Weather, times: Sequence[dt.datetime]) -> Sequence[dt.datetime | None]:
+    """For each of `times`, the time of the record that `worse_of` would choose."""
+    weather, position = job.weather_in(weather), job.places()[0]
+    found = [(row, record) for row, time in enumerate(times) for record in weather.moments(time, position)]
+    starts, rows = np.array([time.timestamp() for time in times]), np.array([row for row, _record in found])
+    records = np.array([record.timestamp() for _row, record in found])
+    trials = Trials(weather, position, job.tide, starts, 0.0, rows, records, starts[rows])
+    ranks = ranked(job.checks(trials.hours), len(trials)).max(axis=0)
+    return [found[index][1] for index in trials.worst(ranks).tolist()]
+
+
+class _Begun(NamedTuple):
+    """The `decision` at her start and at the breakwater, the job `inside` that, and its `duration` (s)."""
+
+    decision: BerthDecision
+    inside: "Job"
+    duration: float
+
+
+def _as_she_starts(
+    job: "Job", weather: Weather, time: dt.datetime, passing: dt.datetime, record: dt.datetime | None
+) -> _Begun:
+    plan, gate = _plan(job), cast(BerthDecision, job.decide_at(weather, passing, record))
     inside = replace(job, plan=replace(plan, entry_speed=gate.plan.entry_speed, inside=True), entrance=None)
-    decision = gate
-    if plan.leaving:
-        first = cast(BerthDecision, inside.decide_at(weather, time))
-        own = {(entry.code, entry.unit) for entry in first.inputs} - {("entry_speed", "kn")}
-        decision = replace(
-            _worsened(first, gate, passing),
-            plan=replace(first.plan, inside=False),
-            entrance_keel_budget=gate.entrance_keel_budget,
-            run_in_keel_budget=gate.run_in_keel_budget,
-            guesses=gate.guesses,
-            not_checked=gate.not_checked,
-            inputs=[entry for entry in first.inputs if entry.code != "entry_speed"]
-            + [entry for entry in gate.inputs if (entry.code, entry.unit) not in own],
-        )
-    starts, duration = np.array([time.timestamp()]), time_needed(decision)
-    if plan.leaving and duration > job.lasts + _LATE:
-        late = at_the_gate(job, weather, starts, duration - job.lasts)
-        decision = _at_its_worst(decision, _at_speed(job, gate.plan.entry_speed), late)
-    decision = _through(decision, inside, _trials(job, weather, starts, duration))
-    remedies = _for_the_whole_job(job, weather, starts, decision)
-    for index in [index for index, note in enumerate(remedies) if note.code in ("has_the_water", "water_until")][:1]:
-        remedies.insert(index + 1, Note("start_sooner", duration=duration))
-    return replace(decision, remedies=remedies)
+    if not plan.leaving:
+        return _Begun(gate, inside, time_needed(gate))
+    first = cast(BerthDecision, inside.decide_at(weather, time))
+    own = {(entry.code, entry.unit) for entry in first.inputs} - {("entry_speed", "kn")}
+    decision = replace(
+        _worsened(first, gate, passing),
+        plan=replace(first.plan, inside=False),
+        entrance_keel_budget=gate.entrance_keel_budget,
+        run_in_keel_budget=gate.run_in_keel_budget,
+        guesses=gate.guesses,
+        not_checked=gate.not_checked,
+        inputs=[entry for entry in first.inputs if entry.code != "entry_speed"]
+        + [entry for entry in gate.inputs if (entry.code, entry.unit) not in own],
+    )
+    if (duration := time_needed(decision)) > job.lasts + _LATE:
+        late = at_the_gate(job, weather, np.array([time.timestamp()]), duration - job.lasts)
+        slower = _at_speed(job, gate.plan.entry_speed)
+        decision = _at_its_worst(decision, slower, late, slower.checks(late.hours))
+    return _Begun(decision, inside, duration)
 
 
-def _at_its_worst(decision: BerthDecision, job: "Job", trials: Trials) -> BerthDecision:
-    checks = trials.as_far_as_known(job.checks(trials.hours))
-    ranks, now = ranked(checks, len(trials)), {check.code: check.verdict for check in decision.checks}
-    worse = np.any([np.broadcast_to(each.verdicts > now.get(each.code, 0), len(trials)) for each in checks], axis=0)
+def _at_its_worst(decision: BerthDecision, job: "Job", trials: Trials, checks: list[CheckSeries]) -> BerthDecision:
+    checks, now = trials.as_far_as_known(checks), {check.code: check.verdict for check in decision.checks}
+    worse = np.zeros(len(trials), dtype=bool)
+    for check in checks:
+        worse |= check.verdicts > int(now.get(check.code, 0))
     if worse.any():
-        row = int(np.where(worse, ranks.max(axis=0), -1).argmax())
+        row = int(np.where(worse, ranked(checks, len(trials)).max(axis=0), -1).argmax())
         later = trials.known_of(row, cast(BerthDecision, job.decide_in(trials.conditions(row))))
         decision = _worsened(decision, later, moment(trials.times[row]))
     return decision
 
 
-def _through(decision: BerthDecision, inside: "Job", trials: Trials) -> BerthDecision:
-    plan, decision = _plan(inside), _at_its_worst(decision, inside, trials)
+def _through(decision: BerthDecision, inside: "Job", trials: Trials, checks: list[CheckSeries]) -> BerthDecision:
+    plan, decision = _plan(inside), _at_its_worst(decision, inside, trials, checks)
     if inside.method == "full" and decision.tugs_needed is not None:
         known = trials.hours.take(np.flatnonzero(~np.isnan(trials.hours.design_gust)))
         needed = tugs_for_all(plan, known, decision.tugs_needed) if len(known) else decision.tugs_needed
