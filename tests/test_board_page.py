@@ -5,6 +5,8 @@ import datetime as dt
 import html
 import io
 import re
+import time
+from types import SimpleNamespace
 from urllib.parse import parse_qsl
 
 import pytest
@@ -333,3 +335,15 @@ def test_an_alert_that_one_tab_states_is_acknowledged_for_that_tab_only():
     other = opened("home")
     assert (verdicts(other), changes(other)) == (["go"], [])
     assert text_of(other).count("Visibility not known") == 1 and "Alerts not known" not in text_of(other)
+
+
+def test_rows_are_kept_as_the_minutes_pass_but_not_once_the_weather_is_stale(monkeypatch):
+    add_jobs([sailing()])
+    store_forecast(4, 0.3)
+    judged, rows = [], BoardRequest.rows
+    monkeypatch.setattr(BoardRequest, "rows", lambda request: judged.append(1) or rows(request))
+    monkeypatch.setattr("core.requests.board._JUDGED_FOR", 1e12)
+    app, now = opened("home"), time.time()
+    for later, verdict, count in ((120, "go", 1), (24 * 3600, "no-data", 2)):
+        monkeypatch.setattr("core.weather.stored.time", SimpleNamespace(time=lambda later=later: now + later))
+        assert ([row[1] for row in rows_of(app.run())], len(judged)) == ([verdict], count)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
-from ..answers.board import BoardAnswer
+from ..answers.board import BoardAnswer, Row
 from ..board.jobs import MOST_JOBS, Timetable
 from ..board.store import stored_jobs
 from ..board.timetable import TIMETABLE_LIMIT, read_timetable
@@ -16,6 +16,7 @@ from ..files.times import KST
 from ..geo import Position
 from ..i18n import N_, _
 from ..units import Range
+from ..verdict import Note
 from ..weather.series import STALE_AFTER
 from ..wording import sentence
 from .alert_inputs import set_aside_notes
@@ -29,6 +30,7 @@ from .weather_inputs import ALERT, WeatherRequest
 
 #: With none of these, the board takes the stored weather.
 _OWN_WEATHER = ("stored", "weather", "live", "beaufort", "wind", "gust", "wave_height")
+_JUDGED_FOR = 1800  # s, after which a page judges its rows again in any case
 _JUDGING = 600  # s, in which a job may become a past one while a long board is judged
 
 
@@ -109,11 +111,29 @@ class BoardRequest(WeatherRequest):
         parts = ([each for each in self.timed if (each[1] < past) is wanted] for wanted in (True, False))
         return list(filter(None, parts))
 
-    def answer(self) -> BoardAnswer:
+    @property
+    def _weather_notes(self) -> tuple[Note, ...]:
+        return self.everywhere.notes if not self.live or self.places else ()
+
+    @property
+    def ageing(self) -> tuple[object, ...]:
+        """It changes when time alone may change a row: the weather or the warnings go stale, or a job is long past."""
+        now = dt.datetime.now(KST)
+        past = sum((now - time).total_seconds() > STALE_AFTER for _job, time in self.timed)
+        codes = [note.code for note in self._weather_notes]
+        return past, codes, self.watch and self.watch.compared, now.timestamp() // _JUDGED_FOR
+
+    def rows(self) -> list[Row]:
+        """Each job, judged."""
         self.check()
-        notes = self.everywhere.notes if not self.live or self.places else ()
-        notes += (self.watch.state(),) if self.watch else ()
-        rows = [row for jobs in self._past_and_coming() for row in rows_of(jobs, self.conditions, self.caller)]
+        return [row for jobs in self._past_and_coming() for row in rows_of(jobs, self.conditions, self.caller)]
+
+    def answer(self) -> BoardAnswer:
+        return self.answer_with(self.rows())
+
+    def answer_with(self, rows: list[Row]) -> BoardAnswer:
+        """A page keeps its `rows`, which are slow, for longer than the notes on the weather's age."""
+        notes = (*self._weather_notes, *([self.watch.state()] if self.watch else []))
         notes = (*notes, *set_aside_notes(self), *board_notes(self, [row.time.timestamp() for row in rows]))
         bad = [f"{row.job.where or row.job.ship}: {row.reason}" for row in rows if row.is_bad]
         problems = list(dict.fromkeys([*self.jobs.problems, *bad]))

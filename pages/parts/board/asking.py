@@ -62,8 +62,9 @@ class Board:
 
     def answer(self) -> BoardAnswer:
         request = self.request
-        inputs = (request.timed, request.given, self.now, language.get(), _records(), self._weather())
-        return PageCaller().remembered("board", inputs, request.answer)
+        request.check()
+        inputs = (request.timed, request.given, request.ageing, language.get(), _records(), self._weather())
+        return request.answer_with(PageCaller().remembered("board", inputs, request.rows))
 
     def _weather(self) -> Any:
         files = [(file.source, dict(file.choices)) for file in weather_files.files().values()]
