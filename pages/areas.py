@@ -27,6 +27,7 @@ from pages.parts.maps import areas as area_map
 
 SHIPS_ACROSS_A_SHEET = 6
 AREAS_IN_A_BRIEFS_CHART = 6  # its tables have them all
+MOST_ROWS_WITH_A_CHART = 24  # with more, a chart would take a brief past two sheets
 
 
 def _matrix_key() -> str:
@@ -129,7 +130,7 @@ def _matrices(report: AreasReport) -> dict[str, handover.Rows]:
         end = min(start + SHIPS_ACROSS_A_SHEET, len(keys))
         part = "" if len(keys) <= SHIPS_ACROSS_A_SHEET else f" ({start + 1}–{end} / {len(keys)})"
         tables[_("Ships against areas") + part] = _alike_together(
-            [dict([*cells[:2], *cells[2 + start : 2 + end]]) for cells in (list(row.items()) for row in rows)]
+            [dict([cells[0], *cells[2 + start : 2 + end]]) for cells in (list(row.items()) for row in rows)]
         )
     return dict(tables)
 
@@ -141,17 +142,20 @@ def _brief(answer: AreasAnswer) -> handover.Brief:
     origin = Origin.FILE if alert.source == "kma" else Origin.ENTERED
     known = [zone for zone in report.worst_first if zone.ships and zone.weather.conditions.wave_height is not None]
     charted = replace(report, zones=known[:AREAS_IN_A_BRIEFS_CHART])
+    rows = _alike_together(watch_table(report))
+    has_chart = worst.weather.conditions.wave_height is not None and len(rows) <= MOST_ROWS_WITH_A_CHART
     return handover.Brief(
         question=_("Which sea areas are dangerous?"),
         headline=answer.headline,
         chart_title=_("Waves against the limit, in the worst areas"),
-        chart=None if worst.weather.conditions.wave_height is None else charts.waves_against_limits(charted),
+        chart=charts.waves_against_limits(charted) if has_chart else None,
         tables={
             _("Checks"): check_rows(worst.ships[worst.worst_ship].checks),
             _("Inputs"): input_rows([*given, Input("alert", alert.level, "", origin)]),
         },
-        wide_tables={_("Sea areas"): _alike_together(watch_table(report)), **_matrices(report)},
+        wide_tables={_("Sea areas"): rows, **_matrices(report)},
         lists={_("Calculation steps"): [*zone_weather(worst), _matrix_key()]},
+        is_dense=True,
     )
 
 

@@ -84,15 +84,15 @@ def ship_rows(report: AreasReport, zone: ZoneReport) -> list[dict[str, str | Ver
 
 
 def matrix_rows(report: AreasReport, brief: bool = False) -> list[dict[str, object]]:
-    """A `brief` cell has the two figures without their names."""
+    """A `brief` cell has the verdict's sign and the two figures, without their names."""
 
-    def cell(zone: ZoneReport, key: str) -> tuple[Verdict, str] | str:
+    def cell(zone: ZoneReport, key: str) -> tuple[Verdict, str, bool] | str:
         if (ship := zone.ships.get(key)) is None:
             return UNKNOWN
         if ship.margin is None:
-            return ship.verdict, ""
+            return ship.verdict, "", False
         template = "{limit:m}, {margin}" if brief else _("limit {limit:m}, margin {margin}")
-        return ship.verdict, fill(template, margin=f"{ship.margin:+.2f}", limit=ship.limit_wave_height)
+        return ship.verdict, fill(template, margin=f"{ship.margin:+.2f}", limit=ship.limit_wave_height), brief
 
     return [
         {

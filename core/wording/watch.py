@@ -124,12 +124,12 @@ def watch_row(report: AreasReport, zone: ZoneReport) -> WatchRow:
 
 
 def watch_table(report: AreasReport) -> list[dict[str, str | Verdict]]:
-    """Every zone, worst first, as plain cells for a brief."""
+    """Every zone, worst first, as plain cells for a brief. Its table of ships against areas names the ships."""
     return [
         {
             _("Area"): row.area.text,
             _("Verdict"): "–" if row.verdict is None else row.verdict,
-            **{heading: " · ".join((cell.text, *cell.lines)) for heading, cell in row.cells.items()},
+            **{heading: " · ".join((cell.text, *cell.lines)) for heading, cell in list(row.cells.items())[:-1]},
         }
         for row in (watch_row(report, zone) for zone in report.worst_first)
     ]

@@ -42,6 +42,7 @@ class Brief:
     tables: Mapping[str, Rows]  # set in two columns
     wide_tables: Mapping[str, Rows] = field(default_factory=dict)
     lists: Mapping[str, Sequence[str]]
+    is_dense: bool = False  # its wide tables are set small
 
 
 def of_decision(

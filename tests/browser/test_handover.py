@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from core.i18n import _, language
 from core.kinds import KINDS
+from core.requests.areas import AreasRequest
 from tests.browser.driver import serve
 from tests.makers import KMA, ship_text
 
@@ -61,6 +62,14 @@ def test_the_areas_brief_leaves_out_no_ship_and_states_the_alert(visit, server_h
     matrices = text[text.index("Ships against areas") :]
     assert all(name in matrices for name in names) and "Ferry A" not in matrices
     assert "Weather alert: High-seas or storm-surge advisory" in text and "Not checked: Visibility" in text
+
+
+@pytest.mark.thorough
+@pytest.mark.without_charts
+def test_the_areas_brief_fits_two_sheets_when_every_area_differs(visit, tmp_path):
+    each = "&".join(f"{zone.key}.waves={0.3 + 0.08 * row:.2f}" for row, zone in enumerate(AreasRequest({}).zones))
+    user = visit(f"areas?basis=each&{each}")
+    assert user.printed(user.download("Brief to print", tmp_path))[1] == 2
 
 
 @pytest.mark.thorough

@@ -72,7 +72,7 @@ class Departures:
         sailing, alerts = self._sailing, self._weather.alerts
         listed = alerts.over(self._times, self._voyage.duration(sailing.way)) if alerts else 0 * self._times
         hours, which = self._met_at(sailing.way)
-        unseen = np.isnan(hours.visibility)[which].any(axis=1)
+        unseen = np.isnan(hours.visibility[which].sum(axis=1))
         found = [
             Decision(
                 checks=as_she_leaves([each.at(row) for each in self._plain], sailing.ship, sailing.alert, int(bits)),

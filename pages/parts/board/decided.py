@@ -31,7 +31,7 @@ def last_decisions(rows: Sequence[Row]) -> dict[int, Decided]:
     for index, row in enumerate(rows):
         if not row.is_bad:
             twins[job_key(row.command, row.texts)].append(index)
-    found = {}
+    found: dict[int, Decided] = {}
     for key, entries in decisions_by_job().items():
         for entry in entries if key in twins else ():
             apart = {index: _differences(rows[index], entry) for index in twins[key]}
