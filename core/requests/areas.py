@@ -192,12 +192,12 @@ class AreasRequest(SeakeepingInputs, WeatherRequest):
         stated: dict[str, Alert | None] = {}
         for key, text, called in self._by_zone("area_alert"):
             stated[key] = worst_of(stated.get(key), cast(Alert, ALERT.parse(text, called, self)))
-        return [
-            each.under(self.typed)
-            .under(Conditions.typed(None, **own[zone.key]))
-            .with_alert(zone_alert(self._watch_in(zone), self.time, stated.get(zone.key)))
-            for zone, each in zip(self.zones, weathers, strict=True)
-        ]
+        found = []
+        for zone, each in zip(self.zones, weathers, strict=True):
+            typed = each.under(self.typed)
+            typed = typed.under(Conditions.typed(None, **own[zone.key])) if zone.key in own else typed
+            found.append(typed.with_alert(zone_alert(self._watch_in(zone), self.time, stated.get(zone.key))))
+        return found
 
     def _watch_in(self, zone: Zone) -> Watch | None:
         return self.weather.in_zones(zone.area.zones_of(zone.side)).alerts
