@@ -13,11 +13,19 @@ from core.cli import main
 from core.files import disk_cache
 from core.i18n import language
 
+pytest_plugins = ["tests.shortcuts"]
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 gc.set_threshold(20_000)  # the default spends a twentieth of the time on collections
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _little_to_collect():
+    """What earlier tests imported and cached lives on, and every full collection would search it again."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)
@@ -45,6 +53,7 @@ def solved(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def solve_once(solved, monkeypatch):
     monkeypatch.setattr(disk_cache, "cache_folder", lambda: solved)
+    monkeypatch.setattr(disk_cache, "_evict", lambda _folder: None)  # a run solves more hulls than a user's cache holds
 
 
 @pytest.fixture(scope="session")

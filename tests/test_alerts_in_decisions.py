@@ -105,6 +105,7 @@ def test_a_port_job_takes_its_own_time_and_not_its_records(listed, forecast, com
 
 @pytest.mark.thorough
 @pytest.mark.parametrize(("command", "more"), [("transit", {"channel": "busan/north-in"}), ("call", {"days": 0.1})])
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_channel_and_a_call_run_into_it_too(listed, command, more):
     job = {"ship": "container-121m", "runs": 4, **more, **CALM, "alerts": listed(warning("S1311100", "1500"))}
     early, late = (ask(command, **job, at=DAY + clock) for clock in ("12:00", "14:58"))

@@ -40,7 +40,8 @@ def board(write):
 
 def assert_each_is_its_commands(result, answer):
     for job in result["jobs"]:
-        alone = answer(*shlex.split(job["command"])[1:])
+        words = shlex.split(job["command"])[1:]
+        alone = answer(*words, *["--days", 0.1] * (words[0] == "call"))  # later starts are slow, and change nothing
         assert (job["verdict"], job["reason"]) == (alone["verdict"], alone["reason"]), job["command"]
 
 
@@ -53,6 +54,7 @@ def test_sailings_are_in_order_and_each_equals_its_command(board, answer):
 
 
 @pytest.mark.thorough
+@pytest.mark.usefixtures("no_least_width")
 def test_each_kind_of_job_equals_its_command(board, answer):
     kinds = [
         "depart,ramp-ferry,,",

@@ -67,6 +67,7 @@ def test_an_air_draught_under_her_deck_is_refused():
 
 
 @pytest.mark.parametrize("command", ["transit", "berth"])
+@pytest.mark.usefixtures("no_least_width")
 def test_an_estimate_is_asked_for_only_where_she_may_not_fit(home, answer, command):
     asked = commands(home)[command]
     for height, verdict, hinges in [

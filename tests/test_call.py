@@ -62,6 +62,7 @@ def test_a_suitable_ship_on_a_fair_day_gets_go_at_every_berth(berth, leaving):
 
 
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.thorough) for seed in (1, 2, 3))])
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_call_is_never_better_than_a_stage_asked_alone(answer, write, seed):
     random = np.random.default_rng(seed)
     path = write("hours.csv", forecast(random.uniform(3, 13, 8), random.uniform(0, 360, 8)))

@@ -1,31 +1,10 @@
-"""Charts are sent unchecked, so they are checked against Plotly's schema here."""
-
-import json
+"""What a chart is made of. tests/test_pages.py checks those of the pages against Plotly's schema."""
 
 import numpy as np
-import plotly.graph_objects as go
-import pytest
 
 from pages.parts.charts import still
 from pages.parts.charts.base import figure, level, line, mark
 from pages.parts.charts.departure import _add_arcs
-from tests.test_pages import opened, problems
-
-
-@pytest.mark.thorough
-@pytest.mark.parametrize(
-    "page", ["call", "berth", "approach", "channel", "departure", "outlook", "areas", "weather", "tides", "ship"]
-)
-def test_every_chart_is_valid_plotly(page):
-    app = opened(page, weather="example")
-    specs = {chart.proto.spec for chart in app.get("plotly_chart")}
-    for label in [tab.label for tab in app.tabs]:
-        app.session_state[f"tabs_{page}_en"] = label
-        assert not problems(app.run()), label
-        specs |= {chart.proto.spec for chart in app.get("plotly_chart")}
-    assert specs
-    for spec in specs:
-        assert go.Figure(json.loads(spec)).data
 
 
 def _chart(values):

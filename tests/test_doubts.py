@@ -220,18 +220,26 @@ KINDS = {
 }
 
 
-@pytest.mark.thorough
-@pytest.mark.parametrize("kind", KINDS)
-def test_no_spoiled_hour_of_a_storm_turns_to_go(buoy_2020, write, kind):
+@pytest.fixture(scope="module")
+def storm(buoy_2020):
+    """The windiest 400 hours of a real year, and a place to keep their verdicts."""
     year = pd.read_csv(io.StringIO(buoy_2020.read_bytes().decode("cp949"))).astype({"지점": str})
     windy = year[WIND].rolling(400).mean().idxmax()
-    table = year.loc[windy - 400 : windy].reset_index(drop=True)
+    return year.loc[windy - 400 : windy].reset_index(drop=True), {}
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_spoiled_hour_of_a_storm_turns_to_go(storm, write, kind):
+    table, kept = storm
 
     def verdicts(table):
         path = write("buoy.csv", table.to_csv(index=False))
         return np.array([searoom.outlook(job, weather=path).to_frame()["verdict"] for job in ("berth", "depart")])
 
-    before, random = verdicts(table), np.random.default_rng(list(KINDS).index(kind))
+    if not kept:
+        kept["before"] = verdicts(table)
+    before, random = kept["before"], np.random.default_rng(list(KINDS).index(kind))
     closed = np.flatnonzero((before == "no-go").any(axis=0)[:-30])
     assert len(closed) > 100 and (before == "go").any()
     for _trial in range(3):

@@ -175,6 +175,7 @@ def test_a_berthing_needs_the_tide_for_its_entrance_too(answer):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("command", ["berth", "approach", "transit --runs 30"])
+@pytest.mark.usefixtures("verdicts_only")
 def test_the_terms_add_up_to_the_check(answer, command):
     result = answer(command, "--wind", 8, "--density", 1005, "--at", "2027-01-24 06:00", "--surge", 0.1)
     terms, checks = result["keel_budget"], {check["code"]: check["value"] for check in result["checks"]}
@@ -184,6 +185,7 @@ def test_the_terms_add_up_to_the_check(answer, command):
     assert terms["waves_m"] is None and "wave_motion" in result["not_checked"]
 
 
+@pytest.mark.usefixtures("verdicts_only")
 def test_she_heels_in_a_bend_with_no_wind(answer):
     assert answer("transit --runs 30 --wind 0")["keel_budget"]["heel_m"] > 0.01
 
@@ -199,6 +201,7 @@ def test_a_density_in_other_units_is_refused(refusal):
 
 
 @pytest.mark.thorough
+@pytest.mark.usefixtures("no_least_width")
 def test_a_transits_remedies_for_her_keel_are_true(answer):
     command = "transit --runs 30 --wind 5 --wave-height 0.5 --tide-height"
     short = answer(command, -0.2)

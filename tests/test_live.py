@@ -27,6 +27,7 @@ def service(monkeypatch):
     "command",
     ["berth", "approach", "transit --runs 30", "depart --route incheon-deokjeokdo", "depart --position 34.5,128"],
 )
+@pytest.mark.usefixtures("verdicts_only")
 def test_each_decision_from_the_forecast_with_its_credit(service, answer, command):
     result = answer(f"{command} --live")
     assert result["verdict"] == "go"
@@ -55,7 +56,7 @@ def test_nothing_is_fetched_unasked_and_a_second_asking_is_cached(service, answe
 @pytest.mark.parametrize("fault", [429, 503, "slow", "stream", "half", b"", b'{"error":true,"reason":"Busy"}'])
 def test_a_passing_fault_is_tried_again(service, monkeypatch, fault):
     monkeypatch.setattr(live, "TIME_OUT", 3 if fault == "slow" else 30)
-    service.faults = [fault, fault]
+    service.faults = [fault, 503 if fault == "slow" else fault]  # one wait is enough
     assert not live.fetch([BUSAN]).problems
 
 

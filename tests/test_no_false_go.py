@@ -2,7 +2,6 @@
 
 import pytest
 
-from core.requests.transit import TransitRequest
 from tests.makers import ship_text
 
 AT = ("--at", "2030-01-10 06:00")
@@ -41,6 +40,7 @@ def test_a_period_too_short_for_the_waves_counts_as_unknown(answer, write):
 
 
 @pytest.mark.parametrize("command", ["approach", "transit --channel masan/no2 --tide-height 3 --traffic one-way"])
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_recorded_current_is_not_passed_over(answer, write, command):
     weather = write("log.csv", "time,wind (m/s),current speed (kn)\n2030-01-10 06:00,5,5\n")
     assert answer(f"{command} --wind 5")["verdict"] == "go"
@@ -48,8 +48,8 @@ def test_a_recorded_current_is_not_passed_over(answer, write, command):
 
 
 @pytest.mark.thorough
-def test_an_unknown_wind_direction_is_no_better_than_a_known_one(answer, monkeypatch):
-    monkeypatch.setattr(TransitRequest, "answer", TransitRequest.first_answer)
+@pytest.mark.usefixtures("verdicts_only")
+def test_an_unknown_wind_direction_is_no_better_than_a_known_one(answer):
     command = "transit --channel masan/no2 --ship container-121m --wind 15 --tide-height 4"
     known = min(answer(command, "--wind-from", direction)["min_clearance_m"] for direction in range(0, 360, 45))
     assert answer(command)["min_clearance_m"] <= known
@@ -77,6 +77,7 @@ def test_a_following_current_lengthens_the_stop(answer):
     assert answer(command, 309, "--speed", 11.7)["verdict"] == "no-go"
 
 
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_current_measured_at_slack_water_counts(answer, write):
     channel = write("channel.csv", "lat,lon\n34.0,128.0\n34.05,128.0\n")
     field = write("field.csv", "lat,lon,tide,current_kn,current_to_deg\n34.02,128.0,slack,5,90\n")
@@ -90,10 +91,9 @@ def test_an_approach_remedy_does_what_it_says(answer):
 
 
 @pytest.mark.thorough
-def test_the_least_width_passes_when_it_is_tried(answer):
+def test_the_least_width_passes_when_it_is_tried(answer, request):
     command = "transit --wind 14 --wind-from 45 --wave-height 2 --runs 30"
-    assert "lane_clearance" not in {
-        check["code"]
-        for check in answer(command, "--width", answer(command)["least_width_m"])["checks"]
-        if check["verdict"] == "no-go"
-    }
+    width = answer(command)["least_width_m"]
+    request.getfixturevalue("verdicts_only")
+    checks = answer(command, "--width", width)["checks"]
+    assert "lane_clearance" not in {check["code"] for check in checks if check["verdict"] == "no-go"}

@@ -3,21 +3,22 @@
 import datetime as dt
 import shlex
 from pathlib import Path
+from unittest import mock
 
+import numpy as np
 import pytest
 
 import searoom
-from core.decisions.transit import limits as transit_limits
 from core.files.times import KST
 from core.requests import JOBS, every_request, request_type
 from core.requests.call import CallRequest
 from core.requests.fields import Either, Switch, Where
-from core.requests.transit import TransitRequest
 from core.verdict import Verdict
 from core.wording import notes
 from core.wording.html import piece
 from core.wording.summary import check_rows, input_rows
 from core.wording.tides import extreme_rows
+from pages.parts import shell
 from tests.cases import CASES, FILES, OUTLOOK, TIMES, UNUSED
 from tests.headless import opened, problems, text_of, words
 from tests.makers import may_govern
@@ -33,17 +34,20 @@ JOB_CASES = [
 JOB_CASES = [case for case in JOB_CASES if case.command != "transit" or case.inputs.keys() & {"direction", "field"}]
 
 
+@pytest.fixture(scope="module")
+def service():
+    with open_meteo() as server:
+        yield server
+
+
 @pytest.fixture(autouse=True)
-def surroundings(tmp_path, monkeypatch):
+def surroundings(tmp_path, monkeypatch, service, no_least_width):
     for name, text in FILES.items():
         (tmp_path / name).write_text(text)
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(transit_limits, "least_width", lambda *_asked: None)  # slow, and it has tests of its own
     monkeypatch.setitem(notes._NOTES, "live", "A live forecast.")  # its age would move between two askings
-    with open_meteo() as service:
-        for name, value in service.settings.items():
-            monkeypatch.setenv(name, value)
-        yield
+    for name, value in service.settings.items():
+        monkeypatch.setenv(name, value)
 
 
 def flags(command, inputs):
@@ -62,6 +66,17 @@ def in_python(command, inputs):
 
 
 def on_the_page(command, inputs, address):
+    """What a page fills in last is slow, so that waits until every input is set."""
+    waiting = []
+    with mock.patch.object(shell, "afterwards", waiting.append):
+        app = with_inputs(command, inputs, address)
+    if waiting:
+        app.run()
+    assert not problems(app)
+    return app
+
+
+def with_inputs(command, inputs, address):
     """By the address, and by uploads and clicks for what an address cannot carry."""
     fields, (name, *job) = request_type(command).fields, command.split()
     keys = {"job": job[0]} if job else {}
@@ -88,7 +103,6 @@ def on_the_page(command, inputs, address):
     if job:
         app.session_state["next_page"] = "outlook"
         app.run()
-    assert not problems(app)
     return app
 
 
@@ -125,6 +139,7 @@ def test_the_table_sets_every_input_of_every_request():
 @pytest.mark.parametrize(
     "case", [pytest.param(case, marks=[pytest.mark.thorough] * (case not in QUICK_CASES)) for case in CASES], ids=str
 )
+@pytest.mark.usefixtures("remembering")
 def test_the_command_python_and_the_page_agree(answer, case):
     pinned = case.inputs | ({"at": f"{dt.datetime.now(KST):%Y-%m-%dT%H:%M}"} if "live" in case.inputs else {})
     printed, own = answer(case.command, *flags(case.command, pinned)), in_python(case.command, pinned)
@@ -153,17 +168,18 @@ def asked_of_its_stages(inputs):
     """All that a call is decided from. Each stage's own command is tested to use what it is given."""
     request = CallRequest({name: [text] if CallRequest.fields[name].repeats else text for name, text in inputs.items()})
     request.check()
-    jobs = [repr(stage.job.plan) for stage in request.call().stages]
+    stages = request.call().stages
+    with np.printoptions(override_repr=lambda array: str(array.tolist())):  # whole, and quicker
+        jobs = [repr(stage.job.plan) for stage in stages]
     here = request.weather.at(request.time, request.places[0])
-    tides = [stage.job.tide for stage in request.call().stages]
+    tides = [stage.job.tide for stage in stages]
     return jobs, tides, here, repr(here.notes), request.time.date(), request.days
 
 
 @pytest.mark.parametrize("command", sorted({case.command for case in CASES}))
 @pytest.mark.thorough
-def test_no_input_can_be_ignored_unseen(command, monkeypatch):
+def test_no_input_can_be_ignored_unseen(command, verdicts_only):
     """Leaving any one out changes what is said, so a request or a page that ignored it would fail the test above."""
-    monkeypatch.setattr(TransitRequest, "answer", TransitRequest.first_answer)
 
     def said(inputs):
         try:
@@ -175,9 +191,11 @@ def test_no_input_can_be_ignored_unseen(command, monkeypatch):
         return answer.to_dict(), visible(answer) if hasattr(answer, "headline") else ""
 
     unseen = request_type(command).fields.keys() - UNUSED.get(command, set()) - {"stored"}
-    for case in (case for case in CASES if case.command == command):
-        whole = said(case.inputs)
-        for name in unseen & case.inputs.keys():
+    # Few inputs first: without one of many, she is often a ship that no other test has, and her hull must be solved.
+    for case in sorted((case for case in CASES if case.command == command), key=lambda case: len(case.inputs)):
+        names = unseen & case.inputs.keys()
+        whole = names and said(case.inputs)
+        for name in names:
             if said({key: text for key, text in case.inputs.items() if key != name}) != whole:
                 unseen.remove(name)
     assert unseen == set()
@@ -197,7 +215,8 @@ def over_a_series(case):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("case", JOB_CASES, ids=str)
-def test_the_outlook_agrees_hour_for_hour(answer, case):
+@pytest.mark.usefixtures("remembering")
+def test_the_outlook_agrees_hour_for_hour(answer, case, verdicts_only):
     command = f"outlook {case.command}"
     series = over_a_series(case)
     for inputs in ({**series, **case.inputs}, series)[
@@ -214,6 +233,7 @@ def test_the_outlook_agrees_hour_for_hour(answer, case):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("case", [case for case in JOB_CASES if case.on_a_page], ids=str)
+@pytest.mark.usefixtures("remembering")
 def test_the_outlook_page_agrees(answer, case):
     command, inputs = f"outlook {case.command}", over_a_series(case) | OUTLOOK
     app = on_the_page(command, inputs, {})

@@ -4,11 +4,13 @@ import json
 import re
 import shutil
 
+import plotly.graph_objects as go
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from core.kinds import KINDS
 from core.paths import ROOT
+from tests.headless import started
 
 PAGES = [
     "home",
@@ -39,7 +41,7 @@ def opened(page, **settings):
         script = "import app\napp.main()"
     app = AppTest.from_string(script, default_timeout=120)
     app.query_params.update(settings)
-    return app.run()
+    return started(app)
 
 
 def problems(app):
@@ -48,16 +50,23 @@ def problems(app):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("page", PAGES)
-def test_every_tab_is_drawn_in_korean(page):
+def test_every_tab_is_drawn_in_korean_with_valid_charts(page):
+    """Charts are sent unchecked, so they are checked against Plotly's schema here."""
     app = opened(page, lang="ko", weather="example")
     assert not problems(app)
+    specs = {chart.proto.spec for chart in app.get("plotly_chart")}
     for label in [tab.label for tab in app.tabs]:
         assert re.search("[가-힣]", label)
         app.session_state[f"tabs_{page}_ko"] = label
         assert not problems(app.run()), label
+        specs |= {chart.proto.spec for chart in app.get("plotly_chart")}
+    assert specs or page in ("home", "places")
+    for spec in specs:
+        assert go.Figure(json.loads(spec)).data
 
 
 @pytest.mark.parametrize("page", ["call", "berth", "approach", "channel", "departure", "places"])
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_map_far_from_korea_shows_its_geometry(page, home):
     shutil.copytree(ROOT / "tests/fixtures/format-1/home", home)
     app = opened(page, **ABROAD)

@@ -192,6 +192,7 @@ def doubts(answer):
         if key != "busan/gamcheon-out"
     ],
 )
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_suitable_ship_passes_each_channel_on_a_fair_day(key, way):
     channel = CHANNELS.get(key)
     answer = searoom.transit(

@@ -175,6 +175,7 @@ IN_WIDGETS = [
 
 @pytest.mark.thorough
 @pytest.mark.parametrize(("route", "tab", "scene", "keys"), ADDRESSES, ids=[each[0] for each in ADDRESSES])
+@pytest.mark.usefixtures("verdicts_only")
 def test_every_route_and_address_key_keeps_its_meaning(route, tab, scene, keys):
     app = opened(route, tab, **scene | {key: value for key, (value, _said) in keys.items()})
     assert not problems(app)
@@ -185,6 +186,7 @@ def test_every_route_and_address_key_keeps_its_meaning(route, tab, scene, keys):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize(("route", "tab", "scene", "key", "value"), SILENT, ids=[each[3] for each in SILENT])
+@pytest.mark.usefixtures("verdicts_only")
 def test_an_address_key_still_moves_the_figures(route, tab, scene, key, value):
     before, after = opened(route, tab, **scene), opened(route, tab, **scene, **{key: value})
     assert not problems(after)
@@ -192,6 +194,7 @@ def test_an_address_key_still_moves_the_figures(route, tab, scene, key, value):
 
 
 @pytest.mark.parametrize(("route", "tab", "key", "value", "shown"), IN_WIDGETS, ids=[each[2] for each in IN_WIDGETS])
+@pytest.mark.usefixtures("verdicts_only")
 def test_an_address_key_still_sets_its_widget(route, tab, key, value, shown):
     app = opened(route, tab, **CHANNEL, **{key: value})
     widgets = (*app.number_input, *app.selectbox, *app.get("button_group"))

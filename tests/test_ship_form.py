@@ -5,6 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 from core.kinds import KINDS
 from core.ships import SHIPS
+from tests.headless import started
 from tests.makers import make_ship
 
 SIZE = {"Name": "Hana", "Length overall": 40.0, "Beam (": 10.0, "Draught (": 1.5}
@@ -30,7 +31,7 @@ def _form(key):
 
 class Form:
     def __init__(self, key=None):
-        self.app = AppTest.from_function(_form, args=(key,), default_timeout=60).run()
+        self.app = started(AppTest.from_function(_form, args=(key,), default_timeout=60))
 
     def fill(self, values):
         kinds = ("text_input", "text_area", "number_input", "selectbox", "radio", "multiselect")

@@ -45,6 +45,7 @@ def test_every_kind_opens_whole_and_survives_an_export(name):
         "areas --ship my-갈매기",
     ],
 )
+@pytest.mark.usefixtures("verdicts_only")
 def test_own_records_far_from_korea_answer_every_decision(answer, command):
     def verdict(wind, waves):
         result = answer(f"{command} --wind {wind} --wind-from 270 --wave-height {waves}")

@@ -258,6 +258,7 @@ def test_she_meets_each_reachs_stream_when_she_gets_there():
 
 
 @pytest.mark.thorough
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_transit_equals_its_hour_in_an_outlook():
     channel = place("channels", "masan/no2", diamond={**DIAMOND, "station": "Busan"})
     times = [clock(high_water() + hour * HOUR) for hour in range(-3, 2)]

@@ -52,6 +52,7 @@ def test_a_time_gives_the_prediction_less_the_allowance_plus_the_surge(answer, b
 
 
 @pytest.mark.parametrize("command", QUICK)
+@pytest.mark.usefixtures("verdicts_only")
 def test_every_pilots_decision_takes_the_tide_of_its_place(answer, command):
     asked = [command, *QUICK[command], "--wind", 3]
     timed = answer(*asked, "--at", "2027-01-24 09:00")

@@ -14,7 +14,6 @@ from core.manoeuvring.kernel.noise import noise
 from core.manoeuvring.pilot import PERFECT
 from core.places.channel_files import read_channel, with_field
 from core.places.channels import CHANNELS
-from core.requests.transit import TransitRequest
 from core.ships import load_ship
 from core.units import GRAVITY, KNOT
 from core.verdict import Verdict
@@ -66,6 +65,7 @@ def test_clearance_against_shapely(key, inbound):
     )
 
 
+@pytest.mark.steers_anew
 def test_a_seed_repeats_on_any_number_of_threads_and_beside_another_user():
     def clearances(threads, seed=7, runs=120):
         return decide_transit(
@@ -125,6 +125,7 @@ def test_squat_against_its_check_values():
     assert (squat(ship, speed, 10), squat(ship, speed, 10, 123)) == pytest.approx((0.3419, 0.5291), abs=3e-4)
 
 
+@pytest.mark.usefixtures("verdicts_only")
 def test_the_masan_ship_needs_the_tide_and_is_simulated_all_the_same(answer):
     result = answer("transit --channel masan/no2 --traffic one-way --wind 5 --runs 30")
     assert (result["verdict"], result["breach_share"]) == ("no-go", 0)
@@ -146,8 +147,8 @@ def test_the_masan_ship_needs_the_tide_and_is_simulated_all_the_same(answer):
         ("--wind 22", "no-go"),
     ],
 )
-def test_verdicts(answer, monkeypatch, options, verdict):
-    monkeypatch.setattr(TransitRequest, "answer", TransitRequest.first_answer)  # without the limits, which are slow
+@pytest.mark.usefixtures("verdicts_only")
+def test_verdicts(answer, options, verdict):
     assert answer(f"transit --runs 30 {options}")["verdict"] == verdict
 
 

@@ -11,7 +11,7 @@ from core.errors import InputError
 from core.kinds import KINDS
 from core.places.gates import narrowest
 from core.places.typed import position_in, require_a_centreline, waypoints_in
-from tests.headless import opened, problems, text_of, words
+from tests.headless import opened, problems, started, text_of, words
 
 NOTATIONS = [
     "35.105, 129.075",
@@ -100,7 +100,7 @@ def _form(kind, key):
 class Form:
     def __init__(self, kind, key=None):
         self.shelf = KINDS[kind].shelf
-        self.app = AppTest.from_function(_form, args=(kind, key), default_timeout=60).run()
+        self.app = started(AppTest.from_function(_form, args=(kind, key), default_timeout=60))
 
     def entry(self, label):
         kinds = ("text_input", "text_area", "number_input", "selectbox", "checkbox", "toggle")

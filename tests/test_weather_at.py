@@ -24,6 +24,7 @@ def inputs(result):
 @pytest.mark.thorough
 @pytest.mark.parametrize("command", ["berth", "approach", "depart", "outlook berth", "transit --runs 5"])
 @pytest.mark.parametrize("time", ["03:10", "08:50"])
+@pytest.mark.usefixtures("verdicts_only")
 def test_between_two_records_the_worse_stands(answer, write, command, time):
     path = write("three-hourly.csv", THREE_HOURLY.replace("18,24,45,3", "34,45,45,8"))
     worst = answer(f"{command} --at 2030-12-21T06:00 --weather", path)["verdict"]
@@ -92,6 +93,7 @@ def test_the_wind_is_corrected_to_ten_metres_and_printed_as_recorded(answer, wri
 
 
 @pytest.mark.thorough
+@pytest.mark.usefixtures("verdicts_only")
 def test_an_unread_column_that_looks_like_wind_bars_a_go_until_it_is_settled(answer, write):
     path = write(
         "mast.csv", "time,wind (m/s),Hs (m),Top wind sensor B (m/s),pressure\n2030-01-10 06:00,3,0.2,30,1010\n"

@@ -4,10 +4,14 @@ import logging
 import re
 import time
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import InputError
 from ..i18n import _
+
+if TYPE_CHECKING:
+    from ssl import SSLContext
 
 LONGEST_PAUSE = 5.0  # s. A server that asks for more is not tried again.
 HIDDEN = "***"
@@ -96,11 +100,19 @@ def download(
         time.sleep(max(pause, asked_pause))
 
 
+@cache
+def _certificates() -> "SSLContext":
+    """httpx's own, which it would load anew for every request, in a tenth of a second."""
+    import httpx
+
+    return httpx.create_ssl_context()
+
+
 def _request(address: str, query: dict[str, str], patience: Patience) -> tuple[int, float, bytes]:
     import httpx
 
     deadline, body = time.monotonic() + 2 * patience.time_out, bytearray()
-    with httpx.stream("GET", address, params=query, timeout=patience.time_out) as reply:
+    with httpx.stream("GET", address, params=query, timeout=patience.time_out, verify=_certificates()) as reply:
         for chunk in reply.iter_bytes():
             body += chunk
             if len(body) > patience.limit:
