@@ -21,7 +21,7 @@ settings.load_profile("seeded")
 gc.set_threshold(20_000)  # the default spends a twentieth of the time on collections
 
 
-@pytest.fixture(autouse=True, scope="module")
+@pytest.fixture(autouse=True)
 def _little_to_collect():
     """What earlier tests imported and cached lives on, and every full collection would search it again."""
     gc.collect()

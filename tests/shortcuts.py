@@ -7,6 +7,7 @@ import pytest
 
 from core.decisions.transit import limits
 from core.manoeuvring import passage, study
+from core.requests import job
 from core.requests.call import CallRequest
 from core.requests.caller import Caller
 from core.requests.transit import TransitRequest
@@ -55,7 +56,8 @@ def no_least_width(monkeypatch):
 
 @pytest.fixture
 def verdicts_only(monkeypatch):
-    """A transit or a call has its verdict, checks and warnings, but not its limits, windows and slow remedies."""
+    """A decision has its verdict, checks and warnings, but no windows; a transit or a call, no limits or slow remedies."""
+    monkeypatch.setattr(job, "with_next_window", lambda decision, *_asked: decision)
     for request in (TransitRequest, CallRequest):
         monkeypatch.setattr(request, "answer", lambda self, **_how: self.first_answer())
 

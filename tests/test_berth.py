@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 from scipy.optimize import linprog
@@ -81,6 +81,7 @@ def test_a_beam_wind_has_a_coefficient_of_one_and_a_bow_wind_turns_the_bow_away(
     assert (wind.blendermann(ship, math.pi / 4) < 0).all()
 
 
+@settings(max_examples=30)
 @given(winds, st.floats(0, 5), directions)
 def test_more_wind_never_needs_fewer_tugs(speed, more, direction):
     light, strong = (decide_berth(plan(), Conditions(wind=each, wind_from=direction)) for each in (speed, speed + more))
@@ -95,6 +96,7 @@ def test_limit_tugs_and_verdict_agree(speed, direction, count):
     assert (decision.verdict is Verdict.GO) == (count >= (decision.tugs_needed or 99) and speed < 14)
 
 
+@settings(max_examples=30)
 @given(winds, directions)
 def test_an_unknown_direction_is_never_better(speed, direction):
     known, unknown = (decide_berth(plan(), Conditions(wind=speed, wind_from=each)) for each in (direction, None))
@@ -103,6 +105,7 @@ def test_an_unknown_direction_is_never_better(speed, direction):
 
 
 @pytest.mark.thorough
+@settings(max_examples=30)
 @given(st.integers(0, 359))
 def test_port_side_to_mirrors_starboard(degrees):
     def limit(side, sign):

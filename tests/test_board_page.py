@@ -96,7 +96,7 @@ LEFT_OVER = {
 @pytest.mark.parametrize(
     "kind", [kind if kind == "depart" else pytest.param(kind, marks=pytest.mark.thorough) for kind in JOBS]
 )
-@pytest.mark.usefixtures("remembering")
+@pytest.mark.usefixtures("verdicts_only")
 def test_a_row_opens_its_page_with_the_same_request(kind):
     ship, place, options = JOBS[kind]
     add_jobs([sailing(kind=kind, ship=ship, place=place, options=tuple(options.items()))])

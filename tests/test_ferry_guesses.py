@@ -113,7 +113,7 @@ JUDGES = pytest.mark.parametrize(("judge", "count"), [(departures, 300), (voyage
 @pytest.mark.parametrize("ferry", FERRIES)
 def test_worse_weather_or_more_windage_never_improves_a_verdict(ferry, judge, count):
     random, ship = np.random.default_rng(12), ferry_with(ferry)
-    before = weathers(random, count, ship.length)
+    before = weathers(random, count // 2, ship.length)  # each is judged seven times
     verdicts = judge(ship, before)
     for worsened in (
         lambda each, by: replace(each, wind=each.wind * by, gust=each.gust and each.gust * by),

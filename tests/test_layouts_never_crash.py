@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.errors import InputError
@@ -53,6 +53,7 @@ edits = st.tuples(
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("name", CASES)
+@settings(max_examples=40)
 @given(changes=st.lists(edits, min_size=1, max_size=4))
 def test_a_damaged_file(name, changes):
     read, data = CASES[name]

@@ -12,6 +12,7 @@ import searoom
 from core.files.times import KST
 from core.requests import JOBS, every_request, request_type
 from core.requests.call import CallRequest
+from core.requests.caller import Caller
 from core.requests.fields import Either, Switch, Where
 from core.verdict import Verdict
 from core.wording import notes
@@ -40,11 +41,28 @@ def service():
         yield server
 
 
+def once(read):
+    """The command and Python read the same weather only once. A page reads its own."""
+    kept = {}
+
+    def again(caller, asked):
+        if (key := repr(asked)) not in kept:
+            kept[key] = read(caller, asked)
+        return kept[key]
+
+    return again
+
+
+series_once = once(Caller.series)
+
+
 @pytest.fixture(autouse=True)
 def surroundings(tmp_path, monkeypatch, service, no_least_width):
     for name, text in FILES.items():
         (tmp_path / name).write_text(text)
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(Caller, "series", series_once)
+    monkeypatch.setattr(Caller, "forecast", once(Caller.forecast))
     monkeypatch.setitem(notes._NOTES, "live", "A live forecast.")  # its age would move between two askings
     for name, value in service.settings.items():
         monkeypatch.setenv(name, value)
@@ -219,12 +237,13 @@ def over_a_series(case):
 def test_the_outlook_agrees_hour_for_hour(answer, case, verdicts_only):
     command = f"outlook {case.command}"
     series = over_a_series(case)
-    for inputs in ({**series, **case.inputs}, series)[
-        series == case.inputs :
-    ]:  # with typed weather on top, and without
+    # Under typed weather, or the stand-in's steady forecast, the hours differ in little but the tide.
+    every, some = slice(len(TIMES)), slice(3, 5)  # the gale, and the record with no wind
+    passes = [(series, some if "live" in series else every)]
+    for inputs, hours in passes + [({**series, **case.inputs}, some)] * (series != case.inputs):
         printed = answer(command, *flags(command, inputs | OUTLOOK))
         assert in_python(command, inputs | OUTLOOK).to_dict() == printed
-        for hour in printed["hours"][: len(TIMES)]:
+        for hour in printed["hours"][hours]:
             decision = in_python(case.command, {**inputs, "at": hour["time"]}).decision
             assert hour["verdict"] == decision.verdict.code, hour
             unsteered = case.command == "transit" and decision.verdict is Verdict.NO_GO

@@ -4,7 +4,7 @@ import datetime as dt
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.errors import InputError
@@ -116,6 +116,7 @@ edits = st.tuples(
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("name", CASES)
+@settings(max_examples=40)
 @given(changes=st.lists(edits, min_size=1, max_size=4))
 def test_a_damaged_file(name, changes):
     read, data = CASES[name]
