@@ -56,7 +56,10 @@ def no_least_width(monkeypatch):
 
 @pytest.fixture
 def verdicts_only(monkeypatch):
-    """A decision has its verdict, checks and warnings, but no windows; a transit or a call, no limits or slow remedies."""
+    """A decision has its verdict, checks and warnings, but no windows; a transit or a call, no limits or slow remedies.
+
+    The page of a call cannot do without its windows.
+    """
     monkeypatch.setattr(job, "with_next_window", lambda decision, *_asked: decision)
     for request in (TransitRequest, CallRequest):
         monkeypatch.setattr(request, "answer", lambda self, **_how: self.first_answer())

@@ -96,8 +96,8 @@ LEFT_OVER = {
 @pytest.mark.parametrize(
     "kind", [kind if kind == "depart" else pytest.param(kind, marks=pytest.mark.thorough) for kind in JOBS]
 )
-@pytest.mark.usefixtures("verdicts_only")
-def test_a_row_opens_its_page_with_the_same_request(kind):
+def test_a_row_opens_its_page_with_the_same_request(kind, monkeypatch):
+    monkeypatch.setattr("pages.parts.shell.afterwards", lambda _work: None)  # the limits and windows are slow
     ship, place, options = JOBS[kind]
     add_jobs([sailing(kind=kind, ship=ship, place=place, options=tuple(options.items()))])
     store_forecast(9, 1.1, hours=7)

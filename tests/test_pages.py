@@ -52,7 +52,7 @@ def problems(app):
 @pytest.mark.parametrize("page", PAGES)
 def test_every_tab_is_drawn_in_korean_with_valid_charts(page):
     """Charts are sent unchecked, so they are checked against Plotly's schema here."""
-    app = opened(page, lang="ko", weather="example")
+    app = opened(page, lang="ko", weather="example", **{"days": "0.5", "runs": "30"} if page == "call" else {})
     assert not problems(app)
     specs = {chart.proto.spec for chart in app.get("plotly_chart")}
     for label in [tab.label for tab in app.tabs]:
@@ -66,7 +66,6 @@ def test_every_tab_is_drawn_in_korean_with_valid_charts(page):
 
 
 @pytest.mark.parametrize("page", ["call", "berth", "approach", "channel", "departure", "places"])
-@pytest.mark.usefixtures("verdicts_only")
 def test_a_map_far_from_korea_shows_its_geometry(page, home):
     shutil.copytree(ROOT / "tests/fixtures/format-1/home", home)
     app = opened(page, **ABROAD)
