@@ -197,7 +197,8 @@ class StripModel:
     def _impedance(self, modes: list[tuple[int, int, int]], encounter: Floats, speed: float) -> Complexes:
         """The water's alone."""
         rate, aft = 1j * encounter, self.x[0]
-        added = self._added(encounter, product({mode for mode, _a, _b in modes}, repeat=2))
+        moved = {mode for mode, _a, _b in modes}
+        added = self._added(encounter, product(moved, moved))
         matrix = np.empty((len(modes), len(modes), len(encounter)), dtype=complex)
         for row, (force, a_row, b_row) in enumerate(modes):
             for column, (motion, a_column, b_column) in enumerate(modes):

@@ -136,7 +136,7 @@ def cheapest_path(start: complex, end: complex, off_coast: float) -> Points | No
 
     nodes = shipped().nodes
     left = np.abs(nodes - end)
-    least_left = left * plane.scale(1j * max(nodes.imag.max(), end.imag))
+    least_left = left * plane.scale(np.append(nodes[nodes.imag.argmax()], end)).min()
     if (direct := _cheapest(ends, spokes, least_left, off_coast, _SLIGHT_CARE)) is None:
         return None
     longest = (1 + DETOUR_SHARE) * _length(direct) + DETOUR + 2 * off_coast

@@ -21,9 +21,13 @@ class Graph:
 def graph_of(first: Ints, second: Ints, nodes: int) -> Graph:
     """Of so many `nodes`, where link `k` joins `first[k]` and `second[k]`."""
     begins, ends = np.concatenate([first, second]), np.concatenate([second, first])
-    order = np.sort(begins << 32 | np.arange(len(begins))) & 0xFFFFFFFF  # several times quicker than argsort
     starts = np.r_[0, np.cumsum(np.bincount(begins, minlength=nodes))]
-    return Graph(starts, ends[order], np.where(order < len(first), order, order - len(first)))
+    order = begins.astype(np.int64, copy=False)  # with each one's place in its low bits: far quicker than argsort
+    order <<= 32
+    order |= np.arange(len(order), dtype=np.int32)
+    order.sort()
+    order &= 0xFFFFFFFF
+    return Graph(starts, ends[order], np.subtract(order, len(first), out=order, where=order >= len(first)))
 
 
 def cheapest(
