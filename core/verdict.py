@@ -118,9 +118,8 @@ class CheckSeries:
 
     def in_hours(self, rows: Any) -> "CheckSeries":
         """The same check, for only these hours."""
-        value, limit, verdicts, used = (
-            each[rows] if each.size > 1 else each for each in (self.value, self.limit, self.verdicts, self.used)
-        )
+        value, limit, used = (each[rows] if each.size > 1 else each for each in (self.value, self.limit, self.used))
+        verdicts = self.verdicts[rows] if self.verdicts.size > 1 else self.verdicts
         return CheckSeries(self.code, value, limit, self.unit, verdicts, used, self.subject)
 
     def reshaped(self, *shape: int) -> "CheckSeries":

@@ -64,7 +64,7 @@ def balances(plan: ApproachPlan, hours: Hours, speeds: Floats, veer: float = VEE
     def solve(rows: slice) -> None:
         worst_balances(model, plan.course, speeds[rows], weathers[rows], currents[rows], veer, results[rows])
 
-    cases = np.count_nonzero(speeds > 0) * (_ANY_WIND if np.isnan(hours.wind_from).any() else _KNOWN_WIND)
+    cases = int((speeds > 0).sum()) * (_ANY_WIND if np.isnan(hours.wind_from).any() else _KNOWN_WIND)
     if (parts := min(cases // _WORTH_A_THREAD, len(hours), _MOST_PARTS)) < 2:
         solve(slice(None))
     else:

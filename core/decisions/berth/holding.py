@@ -32,8 +32,9 @@ def holding(plan: BerthPlan, hours: Hours, speeds: Numbers | None = None, by_tug
     """At the quay, in a swing and on each leg, for her `speeds` (m/s) at the breakwater. She takes her other pace in
     the hours where that gives a better verdict. `by_tugs` leaves out the steering that no tug could spare her.
     """
-    if len(hours) == 1 and (speeds is None or isinstance(speeds, float)):
-        return _in_one_hour(plan, hours, speeds or plan.entry_speed, by_tugs)
+    speeds = plan.entry_speed if speeds is None else speeds
+    if len(hours) == 1 and isinstance(speeds, float):
+        return _in_one_hour(plan, hours, speeds, by_tugs)
     return _holding(plan, hours, speeds, by_tugs)
 
 
