@@ -11,9 +11,6 @@ import pyproj
 import pytest
 import shapely
 import shapely.ops
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
-from scipy.spatial import cKDTree
 
 import searoom
 from core.decisions.depart.route import Voyage
@@ -24,7 +21,7 @@ from core.kinds import KINDS
 from core.places.land import LAND_FILE
 from core.places.routes import ROUTES
 from core.places.terminals import Stop, find_stop, terminals
-from core.places.tracks import network, plane, search
+from core.places.tracks import network
 from core.places.tracks.find import find_route
 from core.places.tracks.survey import survey
 from tests.headless import opened, problems, text_of
@@ -287,25 +284,3 @@ def test_a_stay_brings_her_into_later_weather(write):
 def test_an_end_cannot_have_a_stay():
     with pytest.raises(InputError, match="is the turnaround"):
         KINDS["routes"].build({"name": "Mine", "waypoints": [{"at": (36, 124)}, {"at": (36.1, 124), "stay_min": 5}]})
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_the_search_finds_what_scipys_dijkstra_finds(seed):
-    random = np.random.default_rng(seed)
-    points = 1e5 * random.random((3000, 2))
-    first, second = cKDTree(points).query_pairs(2300 + 200 * seed, output_type="ndarray").T  # the first lie in pieces
-    costs = np.hypot(*(points[first] - points[second]).T) * random.choice([1, 1, 3, 40], len(first))
-    matrix = csr_array((costs, (first, second)), shape=(len(points),) * 2)
-    graph = search.graph_of(first, second, len(points))
-    for start, end in random.integers(len(points), size=(4, 2)):
-        entries, exits = (np.where(np.arange(len(points)) == node, 0, np.inf) for node in (start, end))
-        path = search.cheapest(graph, costs, entries, exits, np.hypot(*(points - points[end]).T))
-        cost = (matrix + matrix.T)[path[:-1], path[1:]].sum() if path else np.inf
-        assert cost == pytest.approx(dijkstra(matrix, directed=False, indices=start)[end])
-
-
-def test_the_plane_is_projs_mercator():
-    positions = np.random.default_rng(0).uniform((30, 120), (42, 135), (50, 2))
-    east, north = pyproj.Proj(proj="merc", ellps="WGS84")(*positions.T[::-1])
-    assert np.abs(plane.to_plane(positions) - (east + 1j * north)).max() < 1e-3
-    assert plane.to_positions(east + 1j * north) == pytest.approx(positions, abs=1e-9)

@@ -30,6 +30,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console's code page may lack a sign
+    if argv is None:  # before numpy is imported. Its matrices are small, and idle threads would spin on the cores
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         code, words = language_in(sys.argv[1:] if argv is None else argv)
         language.set(code)

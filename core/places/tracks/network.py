@@ -6,17 +6,18 @@ from functools import cache
 
 import numpy as np
 import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import dijkstra
 
 from ...units import Bools, Floats, Ints
 from ..land import LAND_FILE
-from . import plane, search
+from . import plane
 from .plane import Points
 
 NETWORK_FILE = LAND_FILE.with_name("network.npz")
 GRID = 8.0  # units of the plane, to which the nodes are rounded
 LEAST_ROOM = 10.0  # m: no link comes nearer to the coast
 _ROOM_STEP = 1.026  # a link's room is stored as a power of this, rounded down
-_ROOMS = LEAST_ROOM * _ROOM_STEP ** np.arange(256)
 #: To keep her distance off she goes further by at most this share, and these metres, and twice that distance.
 DETOUR_SHARE, DETOUR = 0.25, 2000.0
 _CARES = (30.0, 6.0, 1.0)  # what a metre too near the coast costs, in metres. Each is tried until the detour is fair
@@ -30,13 +31,22 @@ _NEAREST, _PARTS = 24, 5  # the nodes that an end is joined to; the parts in whi
 
 @dataclass(frozen=True)
 class Network:
-    """Its nodes, and by link: the `length` in m, and the least distance from the coast as an index of _ROOMS."""
+    """Links join the nodes `first` and `second`. `length` and `room`, the least distance from the coast, are in m."""
 
     nodes: Points
-    graph: search.Graph
+    first: Ints
+    second: Ints
     length: Floats
-    room: Ints
+    room: Floats
     north: Bools  # it passes north of the northern line
+
+    def within(self, start: complex, end: complex, longest: float) -> "Network":
+        """The part that a path of at most `longest` metres between two points can reach."""
+        reach = 1.03 * longest / plane.scale(np.array([start, end])).min()
+        inside = np.abs(self.nodes - start) + np.abs(self.nodes - end) <= reach
+        kept = np.flatnonzero(inside[self.first] & inside[self.second])
+        first, second = np.cumsum(inside)[np.array([self.first[kept], self.second[kept]])] - 1
+        return Network(self.nodes[inside], first, second, self.length[kept], self.room[kept], self.north[kept])
 
 
 def sources_digest() -> str:
@@ -68,37 +78,37 @@ def shipped() -> Network:
         first = np.repeat(np.arange(len(nodes)), file["counts"])
         second = first + file["onward"]
         length = np.abs(nodes[first] - nodes[second]) * plane.scale(nodes)[first]
-        return Network(nodes, search.graph_of(first, second, len(nodes)), length, file["room"], file["north"])
+        room = (LEAST_ROOM * _ROOM_STEP ** np.arange(256))[file["room"]]
+        return Network(nodes, first, second, length, room, file["north"])
 
 
-def _nearest(point: complex) -> Ints:
-    """The nearest few nodes, nearest first."""
-    apart = np.abs(shipped().nodes - point)
-    nodes = np.argpartition(apart, _NEAREST)[:_NEAREST]
-    return nodes[np.argsort(apart[nodes])]
+def nodes_near(point: complex) -> Points:
+    """The nearest few, nearest first."""
+    nodes = shipped().nodes
+    nodes = nodes[np.argpartition(np.abs(nodes - point), _NEAREST)[:_NEAREST]]
+    return nodes[np.argsort(np.abs(nodes - point))]
 
 
 @dataclass(frozen=True)
 class _Spokes:
-    """The straight ways over water from an end to the nodes `targets`, with the `room` (m) in each part of each."""
+    """The straight ways over water from an end to `targets`, with the `room` (m) in each part of each."""
 
-    targets: Ints  # one beyond the last node stands for the other end
+    targets: Points
     length: Floats
     room: Floats
     north: Bools
 
 
 def _spokes(end: complex, other: complex, off_coast: float) -> _Spokes:
-    numbers = _nearest(end)
-    targets = shipped().nodes[numbers]
+    targets = nodes_near(end)
     if abs(other - end) <= 2 * abs(targets[-1] - end):
-        numbers, targets = np.r_[numbers, len(shipped().nodes)], np.r_[targets, other]
+        targets = np.r_[targets, other]
     coast = plane.land_about(np.r_[targets, end], max(off_coast, _GAP)).boundary or shapely.MultiLineString()
     marks = end + np.outer(targets - end, np.linspace(0, 1, _PARTS + 1))
     room = plane.gaps(coast, plane.lines(marks[:, :-1], marks[:, 1:])) * plane.scale(marks[:, 1:])
     clear = room.min(axis=1) >= LEAST_ROOM / 2
     north = shapely.intersects(plane.northern_waters(), plane.lines(np.array(end), targets))
-    return _Spokes(numbers[clear], plane.lengths(np.array(end), targets)[clear], room[clear], north[clear])
+    return _Spokes(targets[clear], plane.lengths(np.array(end), targets)[clear], room[clear], north[clear])
 
 
 def _price(room: Floats, off_coast: float, care: float) -> Floats:
@@ -108,17 +118,24 @@ def _price(room: Floats, off_coast: float, care: float) -> Floats:
     return 1 + care * ((short > 0) + 4 * short**2) + (1 + care / 6) * _IN_A_GAP * in_a_gap
 
 
-def _cheapest(ends: Points, spokes: list[_Spokes], least_left: Floats, off_coast: float, care: float) -> Points | None:
-    """`least_left` is as `search.cheapest` takes it."""
-    whole = shipped()
-    costs = whole.length * (_price(_ROOMS, off_coast, care)[whole.room] + _IN_THE_NORTH * whole.north)
-    from_ends = np.full((2, len(whole.nodes) + 1), np.inf)
-    for row, each in zip(from_ends, spokes, strict=True):
-        row[each.targets] = each.length * (_price(each.room, off_coast, care).mean(axis=1) + _IN_THE_NORTH * each.north)
-    (entries, exits), straight = from_ends[:, :-1], from_ends[:, -1].min()
-    if path := search.cheapest(whole.graph, costs, entries, exits, least_left, straight):
-        return np.r_[ends[0], whole.nodes[path], ends[1]]
-    return ends if np.isfinite(straight) else None
+def _cheapest(part: Network, ends: Points, spokes: list[_Spokes], off_coast: float, care: float) -> Points | None:
+    nodes = np.r_[part.nodes, ends]
+    first, second = [part.first], [part.second]
+    costs = [part.length * (_price(part.room, off_coast, care) + _IN_THE_NORTH * part.north)]
+    for number, each in enumerate(spokes, len(part.nodes)):
+        near = np.flatnonzero(np.abs(nodes - nodes[number]) <= np.abs(each.targets - nodes[number]).max(initial=0))
+        spoke, target = np.nonzero(each.targets[:, None] == nodes[near])
+        price = _price(each.room, off_coast, care).mean(axis=1) + _IN_THE_NORTH * each.north
+        first.append(np.full(len(spoke), number))
+        second.append(near[target])
+        costs.append((each.length * price)[spoke] + 1e-6)
+    links = np.concatenate(first), np.concatenate(second)
+    graph = sparse.csr_array((np.concatenate(costs), links), shape=(len(nodes), len(nodes)))
+    before = dijkstra(graph, directed=False, indices=len(nodes) - 1, return_predecessors=True)[1]
+    path = [len(nodes) - 2]
+    while before[path[-1]] >= 0:
+        path.append(before[path[-1]])
+    return nodes[path] if len(path) > 1 else None
 
 
 def _length(path: Points) -> float:
@@ -134,17 +151,23 @@ def cheapest_path(start: complex, end: complex, off_coast: float) -> Points | No
     if not all(len(each.targets) for each in spokes):
         return None
 
-    nodes = shipped().nodes
-    left = np.abs(nodes - end)
-    least_left = left * plane.scale(np.append(nodes[nodes.imag.argmax()], end)).min()
-    if (direct := _cheapest(ends, spokes, least_left, off_coast, _SLIGHT_CARE)) is None:
+    def fair(length: float) -> float:
+        return (1 + DETOUR_SHARE) * length + DETOUR + 2 * off_coast
+
+    reach = 1.5 * _length(ends) + 20_000
+    direct = _cheapest(shipped().within(start, end, reach), ends, spokes, off_coast, _SLIGHT_CARE)
+    if direct is None or _length(direct) > reach or shapely.intersects(plane.northern_waters(), _line(direct)):
+        direct = _cheapest(shipped(), ends, spokes, off_coast, _SLIGHT_CARE)
+    if direct is None:
         return None
-    longest = (1 + DETOUR_SHARE) * _length(direct) + DETOUR + 2 * off_coast
-    least_left[np.abs(nodes - start) + left > 1.03 * longest / plane.scale(ends).min()] = (
-        np.inf
-    )  # too far out of her way
+    longest = fair(_length(direct))
+    part = shipped().within(start, end, longest)
     for care in _CARES:
-        path = _cheapest(ends, spokes, least_left, off_coast, care)
+        path = _cheapest(part, ends, spokes, off_coast, care)
         if path is not None and _length(path) <= longest:
             return path
     return direct
+
+
+def _line(path: Points) -> shapely.LineString:
+    return shapely.LineString(plane.rows(path))

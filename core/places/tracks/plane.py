@@ -1,6 +1,7 @@
 """The coast on Mercator's plane, where a rhumb line is straight. A point is a complex number: east + i·north."""
 
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
@@ -9,9 +10,12 @@ from numpy.typing import ArrayLike, NDArray
 from ...units import Floats
 from ..land import COVERAGE, land_within
 
+if TYPE_CHECKING:
+    from pyproj import Proj
+
 Points = NDArray[np.complex128]
 EARTH_RADIUS = 6_378_137.0  # m, at the equator
-_ECCENTRICITY_SQUARED = 0.00669437999014  # of WGS84
+_ECCENTRICITY_SQUARED = 0.00669438
 
 #: (lat, lon), from west to east. It is Searoom's own assumption, drawn to pass south of North Korea's waters and the
 #: Han estuary with room to spare. It is not the Northern Limit Line, nor any other official line.
@@ -36,25 +40,24 @@ NORTHERN_LINE = (
 )
 
 
-def _flattening(sine: Floats) -> Floats:
-    """What the ellipsoid takes off a sphere's isometric latitude, where the latitude has this `sine`."""
-    eccentricity = np.sqrt(_ECCENTRICITY_SQUARED)
-    return eccentricity * np.arctanh(eccentricity * sine)
+@cache
+def _mercator() -> "Proj":
+    from pyproj import Proj  # slow to import
+
+    return Proj(proj="merc", ellps="WGS84")
 
 
 def to_plane(positions: ArrayLike) -> Points:
-    """From rows of (lat, lon) in degrees (Snyder, Map Projections: A Working Manual, 1987, equation 7-7)."""
-    lat, lon = np.radians(np.reshape(np.asarray(positions, dtype=float), (-1, 2))).T
-    sine = np.sin(lat)
-    return EARTH_RADIUS * (lon + 1j * (np.arctanh(sine) - _flattening(sine)))
+    """From rows of (lat, lon) in degrees."""
+    lat, lon = np.reshape(np.asarray(positions, dtype=float), (-1, 2)).T
+    east, north = _mercator()(*(each.tolist() if len(each) == 1 else each for each in (lon, lat)))
+    return np.asarray(east) + 1j * np.asarray(north)
 
 
 def to_positions(points: Points) -> Floats:
     """As rows of (lat, lon) in degrees."""
-    north = on_a_sphere = points.imag / EARTH_RADIUS
-    for _step in range(6):  # each leaves under 1% of the error
-        on_a_sphere = north + _flattening(np.tanh(on_a_sphere))
-    return np.degrees(np.column_stack([np.arctan(np.sinh(on_a_sphere)), points.real / EARTH_RADIUS]))
+    lon, lat = _mercator()(points.real.tolist(), points.imag.tolist(), inverse=True)
+    return np.column_stack([lat, lon])
 
 
 def scale(points: Points) -> Floats:
