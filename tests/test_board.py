@@ -57,16 +57,16 @@ def test_sailings_are_in_order_and_each_equals_its_command(board, answer):
 @pytest.mark.usefixtures("no_least_width")
 def test_each_kind_of_job_equals_its_command(board, answer):
     kinds = [
-        "depart,ramp-ferry,,",
-        f"depart,fast-catamaran,{ROUTE},",
-        "berth,container-241m,busan/gamman,2",
-        "call,container-241m,ulsan/main,3",
-        "leave,container-241m,ulsan/main,3",
-        "approach,container-241m,busan/north,",
-        "transit,container-121m,busan/no1,",
+        "depart,ramp-ferry,,,",
+        f"depart,fast-catamaran,{ROUTE},,",
+        "berth,container-241m,busan/gamman,2,",
+        "call,container-241m,ulsan/main,3,30",
+        "leave,container-241m,ulsan/main,3,30",
+        "approach,container-241m,busan/north,,",
+        "transit,container-121m,busan/no1,,30",
     ]
     rows = [f"{DAY} {clock},{kind}" for kind in kinds for clock in ("01:30", "07:00")]
-    result = board(rows, "time,job,ship,place,tugs")
+    result = board(rows, "time,job,ship,place,tugs,runs")
     assert not result["problems"] and "--leaving" in result["jobs"][4]["command"]
     assert_each_is_its_commands(result, answer)
 

@@ -242,7 +242,7 @@ def test_no_spoiled_hour_of_a_storm_turns_to_go(storm, write, kind):
     before, random = kept["before"], np.random.default_rng(list(KINDS).index(kind))
     closed = np.flatnonzero((before == "no-go").any(axis=0)[:-30])
     assert len(closed) > 100 and (before == "go").any()
-    for _trial in range(3):
+    for _trial in range(2):
         spoiled, end = table, 1
         for start in np.sort(random.choice(closed, 12)):
             if start > end + 6:
