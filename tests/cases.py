@@ -332,7 +332,7 @@ CASES += [
             "route",
             {"from_": "Gapado", "to": "Marado", "name": "Mine", "waters": "near", "toml": "out.toml", "save": "0"},
         ),
-        ("motions", {**FERRY, "omega": "0.6,1"}),
+        ("motions", {**FERRY, "heading": "120", "omega": "0.6,1"}),
         ("motions", {"ship": "ferry-b", "roll_period": "6.5", "heading": "90", "omega": "0.6,1"}),
         ("fit-tide", {**GAUGE, "name": "Mine", "position": "34.747,127.765", "save": "0", "despite_doubts": "1"}),
         ("transit", {"threads": "1", "csv": "out.csv", "geojson": "out.geojson", **CHANNEL, **FORCE}),
