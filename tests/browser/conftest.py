@@ -1,8 +1,13 @@
 import os
+from collections import defaultdict
+from contextlib import ExitStack
+from functools import partial
 
 import pytest
 
 from tests.browser.driver import User, chromium, find_chromium, serve
+from tests.browser.tabs import Tab
+from tests.standin import open_meteo
 
 
 @pytest.fixture(scope="session")
@@ -20,25 +25,63 @@ def server_home(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def server(browser, server_home):
-    with serve(server_home) as address:
+def forecasts():
+    """The stand-in that the shared server asks for a live forecast."""
+    with open_meteo() as service:
+        yield service
+
+
+@pytest.fixture(scope="session")
+def server(browser, server_home, forecasts):
+    nowhere = dict.fromkeys(("SEAROOM_KMA_URL", "SEAROOM_KHOA_URL"), "not-an-address")
+    with serve(server_home, **forecasts.settings, **nowhere) as address:
         yield address
 
 
 @pytest.fixture
-def visit(browser, server, server_home, solved, request):
-    """Opens a page as a new user, and sees afterwards that nothing was asked of any other host."""
-    users = []
+def serve_own(home, solved):
+    """Starts a server for this test alone, on `home`. It shares only the solved hulls."""
+    home.mkdir()
+    (home / "cache").symlink_to(solved)
+    return partial(serve, home)
 
-    def open_page(path="", address=server, **options):
+
+@pytest.fixture(scope="session")
+def spare_tabs():
+    return defaultdict(list)
+
+
+@pytest.fixture
+def visit(browser, server, server_home, solved, spare_tabs, request):
+    """Opens a page as a new user, and sees when he leaves that nothing was asked of any other host.
+
+    He gets a tab that an earlier user has left, which draws each run whole. A test of what happens during a run,
+    or one that alters its tab, asks for a `fresh` one: it draws a run as it comes, and is closed afterwards.
+    """
+    present = []
+
+    def open_page(path="", address=server, locale="en-GB", maps=False, charts=None, fresh=False, **size):
         if not (server_home / "cache").exists():  # a test may have emptied the data folder
             server_home.mkdir(exist_ok=True)
             (server_home / "cache").symlink_to(solved)
-        options.setdefault("charts", not request.node.get_closest_marker("without_charts"))
-        users.append(User(browser, address, **options))
-        return users[-1] if path is None else users[-1].open(path)
+        kind = locale, maps, not request.node.get_closest_marker("without_charts") if charts is None else charts
+        spare = None if fresh or maps else spare_tabs[kind]
+        tab = spare.pop() if spare else Tab(browser, *kind, whole_runs=spare is not None)
+        user = User(browser, address, tab=tab, **size)
+        user.leave = partial(leave, user, spare)
+        present.append(user)
+        return user if path is None else user.open(path)
+
+    def leave(user, spare):
+        present.remove(user)
+        if spare is None:
+            user.context.close()
+        else:
+            user.tab.clear()
+            spare.append(user.tab)
+        assert not user.leaks
 
     yield open_page
-    for user in users:
-        user.context.close()
-        assert not user.leaks
+    with ExitStack() as leaving:
+        for user in present:
+            leaving.callback(user.leave)

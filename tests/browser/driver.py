@@ -10,10 +10,10 @@ import time
 import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import urlparse
 
 from playwright.sync_api import expect, sync_playwright
-from streamlit.file_util import get_static_dir
+
+from tests.browser.tabs import NO_OTHER_HOST, PATIENCE, Tab
 
 ROOT = Path(__file__).parents[2]
 FLAGS = [
@@ -25,9 +25,9 @@ FLAGS = [
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    *NO_OTHER_HOST,
 ]
 DESKTOP, TABLET, PHONE = 1440, 820, 390
-PATIENCE = 120_000  # ms. It is only ever spent on a failure, or on a very busy machine.
 #: The page has drawn a run later than `before` to its end, and has cleared away what the run before it drew.
 _RAN = """before => {
     const ends = [...document.querySelectorAll('.sr-end')];
@@ -37,10 +37,6 @@ _RAN = """before => {
 _OFF_THE_SHEET = """[...document.querySelectorAll('td, th, td *, li')]
     .filter(each => each.getBoundingClientRect().right > document.body.getBoundingClientRect().right - 11)
     .map(each => each.textContent)"""
-#: With no graphics card, a spinner takes the core that the server needs.
-_STILL = """const still = new CSSStyleSheet();
-still.replaceSync('*, ::before, ::after { animation: none !important; transition: none !important; }');
-document.adoptedStyleSheets = [still];"""
 expect.set_options(timeout=PATIENCE)
 
 
@@ -100,18 +96,6 @@ def _wording(text):
     return re.compile("\u2060?".join("[ \u00a0]" if letter == " " else re.escape(letter) for letter in text))
 
 
-def _blank(route):
-    """Under every name that the real module exports, as its bundler chose them.
-
-    It is read from disk: a fetch that is still under way when its tab closes would fail the next test.
-    """
-    module = Path(get_static_dir(), urlparse(route.request.url).path.lstrip("/"))
-    names = re.findall(r" as (\w+)", module.read_text("utf-8").rpartition("export{")[2])
-    exports = ", ".join(f"blank as {name}" for name in names)
-    body = f"const blank = () => null; blank.default = blank; export {{ {exports} }}"
-    route.fulfill(body=body, content_type="text/javascript")
-
-
 class User:
     """One browser tab. Every request that is not for localhost is stopped and recorded.
 
@@ -120,27 +104,26 @@ class User:
     Charts take half of a run's time, and a test of something else can do without `charts`.
     """
 
-    def __init__(self, browser, address, width=DESKTOP, locale="en-GB", height=1000, maps=False, charts=True):
-        self.context = browser.new_context(viewport={"width": width, "height": height}, locale=locale)
-        self.context.set_default_timeout(PATIENCE)
-        self.address, self.leaks, self.actions = address, [], 0
-        self.context.route(re.compile(r"^(http|ws)s?://(?!127\.0\.0\.1[:/])"), self._stop)
-        if not maps:
-            self.context.route("**/DeckGlJsonChart.*.js", _blank)
-        if not charts:
-            self.context.route("**/PlotlyChart.*.js", _blank)
-        self.context.add_init_script(_STILL)
-        self.page = self.context.new_page()
+    def __init__(self, browser, address, width=DESKTOP, locale="en-GB", height=1000, maps=False, charts=True, tab=None):
+        self.tab = tab or Tab(browser, locale, maps, charts)
+        self.context, self.page, self.leaks = self.tab.context, self.tab.page, self.tab.leaks
+        self.address, self.actions = address, 0
+        self.page.set_viewport_size({"width": width, "height": height})
         self.cards = self.page.locator(".sr-card")
         self.problems = self.page.locator('[data-testid="stAlertContentError"], [data-testid="stException"]')
-
-    def _stop(self, route):
-        self.leaks.append(route.request.url)
-        route.abort()
 
     def open(self, path=""):
         self.page.goto(f"{self.address}/{path}")
         self.page.wait_for_function(_RAN, arg=0, polling=30)
+        return self
+
+    def open_cold(self, path):
+        """As the first visitor of a server, which has yet to learn its pages."""
+        self.open(path)
+        assert self.page.url.startswith(f"{self.address}/{path.partition('?')[0]}")
+        assert "Page not found" not in self.text
+        expect(self.page.locator(".st-key-navigation")).to_be_visible()
+        self.expect_no_errors()
         return self
 
     @contextmanager
@@ -227,14 +210,13 @@ class User:
 
     def printed(self, path):
         """A downloaded brief, opened with no network: its text, and the number of A4 sheets that it takes."""
-        page = self.context.new_page()
-        asked = []
-        page.on("request", lambda request: asked.append(request.url))
+        page, asked = self.tab.sheet, []
+        page.on("request", note := lambda request: asked.append(request.url))
         page.goto(Path(path).as_uri())
         assert asked == [Path(path).as_uri()] and not page.locator("script").count()
         assert page.evaluate(_OFF_THE_SHEET) == []
         pdf, text = page.pdf(prefer_css_page_size=True, path=Path(path).with_suffix(".pdf")), page.inner_text("body")
-        page.close()
+        page.remove_listener("request", note)
         return _as_read(text), len(re.findall(rb"/Type\s*/Page\b", pdf))
 
     def expect_verdicts(self, *verdicts):

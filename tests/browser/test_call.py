@@ -10,7 +10,7 @@ from core.i18n import _, language
 from core.places.berths import BERTHS
 from core.requests.call import CallRequest
 from core.wording.exchange import exchange
-from tests.browser.driver import DESKTOP, PHONE, TABLET, User
+from tests.browser.driver import DESKTOP, PHONE, TABLET
 
 pytestmark = pytest.mark.thorough
 HEIGHTS = {DESKTOP: 900, TABLET: 1100, PHONE: 660}  # what a phone's browser leaves of its screen
@@ -22,10 +22,14 @@ ROWS_OF_LINKS = """new Set([...document.querySelectorAll('.st-key-navigation :is
 @pytest.mark.parametrize("code", ["en", "ko"])
 @pytest.mark.parametrize("width", HEIGHTS)
 def test_a_pilot_adds_a_ship_plans_her_call_and_prints_the_exchange(visit, server_home, tmp_path, width, code):
-    """The verdict follows the tide of the day, so the test asks only that it is a real one, and the one printed."""
+    """The verdict follows the tide of the day, so the test asks only that it is a real one, and the one printed.
+
+    The search of the days ahead is slow and the same at every width, so only one case in each language makes all of it.
+    """
     shutil.rmtree(server_home, ignore_errors=True)
     language.set(code)
-    pilot = visit(width=width, height=HEIGHTS[width], locale={"en": "en-GB", "ko": "ko-KR"}[code])
+    start = "" if (width, code) in ((DESKTOP, "en"), (PHONE, "ko")) else "?days=0.1"
+    pilot = visit(start, width=width, height=HEIGHTS[width], locale={"en": "en-GB", "ko": "ko-KR"}[code])
     pilot.click(_("Plan a call: the whole passage, in or out"))
     pilot.click(_("Add a ship"))
     pilot.type_in(_("Name"), "HANA 24")
@@ -61,6 +65,7 @@ def test_a_pilot_adds_a_ship_plans_her_call_and_prints_the_exchange(visit, serve
     assert pilot.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 
+@pytest.mark.without_charts
 def test_the_slider_moves_her_without_a_new_run_and_a_stage_opens_at_its_own_time(visit):
     user = visit("call?berth=busan/new-port&wind=6&tugs=3&at=2030-01-10+05:30&days=0.2", width=TABLET)
     run = user.page.locator(".sr-end").get_attribute("data-run")
@@ -79,18 +84,17 @@ def test_the_slider_moves_her_without_a_new_run_and_a_stage_opens_at_its_own_tim
 
 
 @pytest.mark.parametrize("berth", BERTHS.shipped())
-def test_every_exchange_takes_two_sheets(browser, tmp_path, berth):
+def test_every_exchange_takes_two_sheets(visit, tmp_path, berth):
     """Each berth, in and out, in weathers that give every verdict, and so the shortest and the longest wording."""
     weathers = [
         {"wind": "5", "tugs": "4"},
         {"wind": "19", "wave_height": "2.5", "visibility": "0.8", "tugs": "8", "draught": "14.5"},
         {"tugs": "0"},
     ]
-    reader = User(browser, "")
+    reader = visit(None, charts=False)
     for number, leaving in enumerate("01", 2 * list(BERTHS.shipped()).index(berth)):
         given = {"berth": berth, "leaving": leaving, "at": "2030-01-10 05:30", "days": "0.1", "runs": "4"}
         answer = CallRequest(given | weathers[number % 3]).answer()
         path = tmp_path / f"{number}.html"
         path.write_text(exchange(answer.decision, answer.passage, sources=[answer.command]), "utf-8")
         assert reader.printed(path)[1] == 2, answer.command
-    reader.context.close()

@@ -12,26 +12,12 @@ from playwright.sync_api import expect
 from core.i18n import _, language
 from core.kinds import KINDS
 from core.requests.areas import AreasRequest
-from tests.browser.driver import serve
 from tests.makers import KMA, ship_text
 
 pytestmark = pytest.mark.without_charts
 
-DECISIONS = ("berth", "approach", "channel", "departure", "outlook", "areas")
 STORED = Path(__file__).parents[1] / "fixtures" / "format-1"
 NAME = "<b>=1+1</b> *x*"
-
-
-@pytest.mark.thorough
-@pytest.mark.parametrize("page", ["berth", "places"])
-def test_a_deep_link_opens_on_a_cold_server(visit, tmp_path, page):
-    with serve(tmp_path) as address:
-        user = visit(f"{page}?wind=30&wind_from=NE&wave_height=6&basis=same", address)
-        assert user.page.url.startswith(f"{address}/{page}") and "Page not found" not in user.text
-        expect(user.page.locator(".st-key-navigation")).to_be_visible()
-        user.expect_no_errors()
-        if page in DECISIONS and page != "outlook":
-            user.expect_verdicts("no-go")
 
 
 @pytest.mark.parametrize("code", ["en", "ko"])

@@ -29,6 +29,7 @@ def newcomer(request, visit, server_home):
 
 
 @pytest.mark.thorough
+@pytest.mark.without_charts
 def test_a_pilot_adds_a_ship_and_prints_a_berthing_brief(newcomer, tmp_path, server_home):
     newcomer.click(_("Can she berth?"))
     newcomer.click(_("Add a ship"))

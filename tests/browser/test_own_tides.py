@@ -9,6 +9,7 @@ UPLOADER = "High and low waters, or a gauge"
 
 
 @pytest.mark.thorough
+@pytest.mark.without_charts
 def test_a_bare_table_is_asked_about_saved_and_deleted(visit, write, server_home):
     user = visit("tides")
     user.unfold("Fit a station to an official table or a gauge's record")

@@ -7,7 +7,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import TABLET, serve
+from tests.browser.driver import TABLET
 
 
 class _Tiles(BaseHTTPRequestHandler):
@@ -22,13 +22,14 @@ class _Tiles(BaseHTTPRequestHandler):
 
 
 @pytest.mark.thorough
-def test_a_berth_abroad_is_added_and_tiles_come_only_by_the_switch(visit, home):
+@pytest.mark.without_charts
+def test_a_berth_abroad_is_added_and_tiles_come_only_by_the_switch(visit, serve_own, home):
     with ThreadingHTTPServer(("127.0.0.1", 0), _Tiles) as tiles:
         tiles.asked = []
         threading.Thread(target=tiles.serve_forever, daemon=True).start()
         url = f"http://127.0.0.1:{tiles.server_port}/{{z}}/{{x}}/{{y}}.png"
-        with serve(home, SEAROOM_TILE_URL=url, SEAROOM_TILE_CREDIT="Stand-in maps") as address:
-            user = visit("places", address, width=TABLET)
+        with serve_own(SEAROOM_TILE_URL=url, SEAROOM_TILE_CREDIT="Stand-in maps") as address:
+            user = visit(None, address, width=TABLET).open_cold("places?wind=30&wind_from=NE&wave_height=6&basis=same")
             user.click("Add a berth")
             typed = {"Name": "Far", "One end": "-33.032 -71.624", "Its other": "-33.037 -71.624", "Charted depth": 12}
             for label, text in typed.items():
@@ -38,6 +39,7 @@ def test_a_berth_abroad_is_added_and_tiles_come_only_by_the_switch(visit, home):
             user.unfold("I have checked these legs on a chart")
             user.click("Save")
             assert (home / "berths" / "my-far.toml").exists()
+            user.leave()
 
             user = visit("places?berth=my-far&tiles=1", address, maps=True)
             expect(user.page.locator("canvas").first).to_be_visible()
@@ -46,5 +48,5 @@ def test_a_berth_abroad_is_added_and_tiles_come_only_by_the_switch(visit, home):
             with user.page.expect_response(re.compile(rf":{tiles.server_port}/\d+/\d+/\d+\.png")):
                 user.unfold("Map tiles")
             user.expect_text("Map tiles: Stand-in maps.")
-            user.page.close()
+            user.leave()
         tiles.shutdown()

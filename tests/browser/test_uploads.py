@@ -21,7 +21,7 @@ def hours(wind, count):
 @pytest.mark.thorough
 @pytest.mark.parametrize("click", ["link", "box"])
 def test_a_click_while_a_gale_is_being_read_does_not_lose_it(visit, write, click):
-    user = visit("berth?weather=file")
+    user = visit("berth?weather=file", fresh=True)
     user.upload("Add a weather file", write("calm.csv", hours(3, 10)))
     user.expect_verdicts("go")
     user.begin_upload("Add a weather file", write("gale.csv", hours(28, 100_000)))

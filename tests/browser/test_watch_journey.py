@@ -10,8 +10,7 @@ from core.i18n import _, language
 from tests.browser.driver import DESKTOP, PHONE, TABLET, serve
 from tests.watch_makers import forecast, this_hour, warnings_reply
 
-QUICK = [("en", DESKTOP)]
-OTHERS = [(code, width) for code in ("en", "ko") for width in (DESKTOP, TABLET, PHONE) if (code, width) not in QUICK]
+CASES = [(code, width) for code in ("en", "ko") for width in (DESKTOP, TABLET, PHONE)]
 REMARK = "<b>2</b> 척 대기 =1+1"
 
 
@@ -33,8 +32,8 @@ def expect_the_picture(officer):
 
 
 @pytest.mark.without_charts
-@pytest.mark.parametrize("cases", [QUICK, pytest.param(OTHERS, marks=pytest.mark.thorough)], ids=["quick", "others"])
-def test_an_officer_hands_over_the_watch_and_the_next_finds_it(cases, visit, solved, tmp_path, write):
+@pytest.mark.thorough
+def test_an_officer_hands_over_the_watch_and_the_next_finds_it(visit, solved, tmp_path, write):
     """The cases share one restart. Each has a data folder of its own, which is put aside until its turn."""
     home, actions = tmp_path / "station", {}
     files = (
@@ -49,7 +48,7 @@ def test_an_officer_hands_over_the_watch_and_the_next_finds_it(cases, visit, sol
         return officer
 
     with serve(home) as address:
-        for case in cases:
+        for case in CASES:
             home.mkdir(exist_ok=True)
             (home / "cache").symlink_to(solved)
             officer = arrive(address, *case)
@@ -63,15 +62,15 @@ def test_an_officer_hands_over_the_watch_and_the_next_finds_it(cases, visit, sol
             officer.click(_("Save to the log"))
             officer.expect_text("김하나")
             actions[case] = officer.actions + 2  # the fold and the remarks
-            officer.context.close()
+            officer.leave()
             home.rename(tmp_path / str(case))
     with serve(home) as address:
-        for case in cases:
+        for case in CASES:
             (tmp_path / str(case)).rename(home)
             relief = arrive(address, *case)
             expect_the_picture(relief)
             for text in ("김하나", REMARK):
                 expect(relief.page.locator(".sr-entry")).to_contain_text(text)
             assert actions[case] + relief.actions <= 10
-            relief.context.close()
+            relief.leave()
             home.rename(tmp_path / str(case))

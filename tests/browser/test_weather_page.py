@@ -1,10 +1,10 @@
-import pytest
+import shutil
 
-from tests.browser.driver import serve
-from tests.standin import open_meteo
+import pytest
 
 
 @pytest.mark.thorough
+@pytest.mark.without_charts
 def test_an_ambiguous_unit_is_picked_and_drops_are_listed(visit, write):
     user = visit("weather")
     user.upload(
@@ -20,18 +20,20 @@ def test_an_ambiguous_unit_is_picked_and_drops_are_listed(visit, write):
 
 
 @pytest.mark.thorough
-def test_the_live_forecast_and_its_failure(visit, tmp_path):
-    with open_meteo() as service, serve(tmp_path, **service.settings) as address:
-        user = visit("departure?wind=20&route=wando-cheongsando", address)
-        service.faults = [400, 400]
-        user.click("Get the live forecast")
-        user.expect_error("Out of order")
-        user.expect_verdicts("no-go")  # the typed wind still stands
-        user.click("Get the live forecast")
-        user.expect_verdicts("go")
-        user.expect_text("Open-Meteo.com (CC BY 4.0)")
-        user.choose("Route", "Incheon")
-        user.expect_verdicts("no-data")
+@pytest.mark.without_charts
+def test_the_live_forecast_and_its_failure(visit, forecasts, server_home):
+    shutil.rmtree(server_home, ignore_errors=True)
+    user = visit("departure?wind=20&route=wando-cheongsando")
+    forecasts.faults = [400, 400]
+    user.click("Get the live forecast")
+    user.expect_error("Out of order")
+    user.expect_verdicts("no-go")  # the typed wind still stands
+    user.click("Get the live forecast")
+    user.expect_verdicts("go")
+    user.expect_text("Open-Meteo.com (CC BY 4.0)")
+    user.choose("Route", "Incheon")
+    user.expect_verdicts("no-data")
+    shutil.rmtree(server_home)
 
 
 @pytest.mark.thorough

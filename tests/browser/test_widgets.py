@@ -98,7 +98,7 @@ def test_every_page_twice(visit, code):
 @pytest.mark.thorough
 def test_clicks_that_cut_runs_short_leave_no_widget_behind(visit):
     wanted = settings()
-    user = visit("places?" + urlencode({key: text for key, (text, *_rest) in wanted.items()}))
+    user = visit("places?" + urlencode({key: text for key, (text, *_rest) in wanted.items()}), fresh=True)
     links = user.page.locator(".st-key-navigation")
     for title in ("Channel", "Ship", "Approach", "Places", "Departure", "Berth"):
         links.get_by_role("link", name=title, exact=True).click()
@@ -116,7 +116,7 @@ def test_the_open_pages_link_is_readable_under_the_pointer(visit):
 @pytest.mark.thorough
 def test_widgets_that_the_browser_draws_late_show_their_settings_and_change_none(visit):
     """As on a slow line: their code arrives only after a second run has replaced the messages of the first."""
-    wanted, held, user = settings(), [], visit(None)
+    wanted, held, user = settings(), [], visit(None, fresh=True)
     user.page.route(re.compile(r"/(Selectbox|NumberInput|TextInput)\.[\w-]+\.js"), lambda route: held.append(route))
     user.open("berth?" + urlencode({key: text for key, (text, *_rest) in wanted.items()}))
     user.go_to("Berth")
