@@ -15,7 +15,8 @@ def browser():
     if not find_chromium():
         stop = pytest.fail if os.environ.get("SEAROOM_REQUIRE_BROWSER") else pytest.skip
         stop("no Chromium on the PATH or in SEAROOM_CHROMIUM")
-    with chromium() as running:
+    # A page lives too briefly to repay the best compiler, and no core is idle to collect garbage on.
+    with chromium("--js-flags=--no-turbofan --single-threaded-gc --no-flush-bytecode") as running:
         yield running
 
 

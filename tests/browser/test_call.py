@@ -22,14 +22,10 @@ ROWS_OF_LINKS = """new Set([...document.querySelectorAll('.st-key-navigation :is
 @pytest.mark.parametrize("code", ["en", "ko"])
 @pytest.mark.parametrize("width", HEIGHTS)
 def test_a_pilot_adds_a_ship_plans_her_call_and_prints_the_exchange(visit, server_home, tmp_path, width, code):
-    """The verdict follows the tide of the day, so the test asks only that it is a real one, and the one printed.
-
-    The search of the days ahead is slow and the same at every width, so only one case in each language makes all of it.
-    """
+    """The verdict follows the tide of the day, so the test asks only that it is a real one, and the one printed."""
     shutil.rmtree(server_home, ignore_errors=True)
     language.set(code)
-    start = "" if (width, code) in ((DESKTOP, "en"), (PHONE, "ko")) else "?days=0.1"
-    pilot = visit(start, width=width, height=HEIGHTS[width], locale={"en": "en-GB", "ko": "ko-KR"}[code])
+    pilot = visit(width=width, height=HEIGHTS[width], locale={"en": "en-GB", "ko": "ko-KR"}[code])
     pilot.click(_("Plan a call: the whole passage, in or out"))
     pilot.click(_("Add a ship"))
     pilot.type_in(_("Name"), "HANA 24")
