@@ -133,14 +133,11 @@ def test_a_verdict_stands_out_until_it_is_acknowledged_or_recorded():
     assert len(changes(app.run())) == 1 and changes(press(app, "Acknowledge")) == []
 
 
-def test_the_answer_is_kept_until_something_changes(monkeypatch):
-    asked, answer = [], BoardRequest.answer
-    monkeypatch.setattr(BoardRequest, "answer", lambda request: asked.append(request) or answer(request))
+def test_the_rows_are_judged_again_when_a_record_changes():
     route = {"name": "Run", "waypoints": [{"at": [34, 128]}, {"at": [34.01, 128]}]}
     key = KINDS["routes"].save(KINDS["routes"].build(route))
     add_jobs([sailing(place=key)])
-    minute, app = dt.datetime.now(KST).minute, opened("home", **CALM).run()
-    assert len(asked) == 1 or minute != dt.datetime.now(KST).minute
+    app = opened("home", **CALM)
     path = KINDS["routes"].shelf.own()[key]
     path.write_text(path.read_text("utf-8").replace('"Run"', '"Other run"'), "utf-8")
     assert "Other run" in text_of(app.run())

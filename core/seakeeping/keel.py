@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -99,8 +99,8 @@ class KeelMotion:
         """At `speed` (m/s), in a mean `period` (s), on a `heading` (rad, π in head seas). NaN takes the worst."""
         speeds = _bracket(or_zero(speed), SPEED_STEP * np.arange(len(self.table), dtype=np.float64))
         periods, headings = _bracket(period, PERIODS), _bracket(np.abs(wrap(heading)), HEADINGS)
-        return np.asarray(
-            sum(self.table[i, j, k] * (a * b * c) for i, a in speeds for j, b in periods for k, c in headings)
+        return reduce(
+            np.add, (self.table[i, j, k] * (a * b * c) for i, a in speeds for j, b in periods for k, c in headings)
         )
 
 
