@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -25,10 +25,12 @@ from .arrival import arrival_checked, arrival_checks, decide_arrival
 from .berth import BerthDecision, BerthPlan, berth_checks, decide_berth
 from .berth.decide import Method, berth_checked
 from .berth.plan import MAX_TUGS
+from .berth.remedies import beyond_tugs
 from .depart import DepartureDecision, Sailing, decide_departure, departure_checks
 from .depart.decide import STEERAGE
 from .depart.departures import Departures
 from .depart.route import decide_route
+from .passing import until_through
 from .readings import worse_of
 from .tide import PlaceTide
 from .until_fast import all_until_fast, decide_until_fast, time_taken
@@ -130,12 +132,15 @@ class Job:
         return self.plan.weather_in(weather) if isinstance(self.plan, Sailing) else weather
 
     def decide(self, weather: Weather, time: dt.datetime) -> "JobDecision":
-        """The whole decision for a job that begins at `time`. A berthing's holds until she is fast."""
+        """The whole decision for a job that begins at `time`. It holds until she is fast, or through the channel."""
         if isinstance(self.plan, Sailing) and self.route:
             return decide_route(self.plan, self.route, weather, time)
         if isinstance(self.plan, BerthPlan):
-            return with_the_tide_ahead(decide_until_fast(self, weather, time), self, weather, time)
-        return self.decide_at(weather, time)
+            return with_the_tide_ahead(beyond_tugs(decide_until_fast(self, weather, time)), self, weather, time)
+        decision = self.decide_at(weather, time)
+        if self.kind == "transit":
+            return until_through(decision, self, weather, time, partial(self._at_the_tide_of, time))
+        return decision
 
     def verdicts_at(self, weather: Weather, times: Sequence[dt.datetime]) -> list[Decision]:
         """For each of `times`, a decision with the checks of `decide`. It may lack its figures and remedies."""
@@ -151,11 +156,10 @@ class Job:
 
     def decide_at(self, weather: Weather, time: dt.datetime, worse: dt.datetime | None = None) -> "JobDecision":
         """For that one moment. Between two records, it is the worse of theirs. See `worse_of`."""
+        return worse_of(self.weather_in(weather), time, self.position, partial(self._at_the_tide_of, time), worse)
 
-        def decide(conditions: Conditions) -> "JobDecision":
-            return self.decide_in(self.tide.at(conditions, time) if self.tide else conditions)
-
-        return worse_of(self.weather_in(weather), time, self.position, decide, worse)
+    def _at_the_tide_of(self, time: dt.datetime, conditions: Conditions) -> "JobDecision":
+        return self.decide_in(self.tide.at(conditions, time) if self.tide else conditions)
 
     def decide_in(self, conditions: Conditions) -> "JobDecision":
         """In `conditions` that have their tide."""

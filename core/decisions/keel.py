@@ -29,6 +29,7 @@ CODES = ("under_keel", "manoeuvring_margin")  # of the budget's checks
 MARGIN_SHARE, LEAST_MARGIN = 0.05, 0.6  # of her draught, and m: the manoeuvring margin needs the greater
 AMPLE = 15.0  # m to spare after the bound on her motion in waves. No tide takes that away, so her hull is not solved.
 WIND_SEA_PERIODS = np.array([3.0, 3.86, 4.5])  # T1/√Hs of a wind sea that a file's period may hide
+_TELLING_HEEL = 0.3  # m of her clearance. For less, her GM is not worth asking for.
 _LOWEST_TIDE = round(10 * QUANTITIES["tide"].low)  # in tenths of a metre
 _GM, _MASS, _LENGTH, _WINDAGE = "loading.gm_m", "hull.displacement_t", "hull.loa_m", "windage.lateral_m2"
 
@@ -229,7 +230,7 @@ def tide_needed(budget: KeelBudget, at_worst: Iterable[KeelBudget] = ()) -> floa
 
 def keel_remedies(decision: Any) -> list[Note]:
     """For a berthing, an approach or a transit whose keel is short of a `go`: the tide that she needs, and the waves'
-    period if they are the cause and the worst one was taken.
+    period or her GM if the worst one was taken and is the cause.
     """
     needed, conditions = decision.tide_needed, decision.conditions
     if needed is None or decision.verdict is Verdict.GO:
@@ -238,10 +239,17 @@ def keel_remedies(decision: Any) -> list[Note]:
     short = [check for check in checks if check.code.endswith(CODES) and check.verdict is not Verdict.GO]
     if not short and (conditions.tide or 0.0) > needed - 0.1 + 1e-9:
         return []
-    budgets = filter(None, [getattr(decision, f"{place}keel_budget", None) for place in ("", "run_in_", "entrance_")])
+    found = (getattr(decision, f"{place}keel_budget", None) for place in ("", "run_in_", "entrance_"))
+    budgets = list(filter(None, found))
     waves = np.fmax.reduce([each.waves for each in budgets if conditions.wave_period is None], initial=0.0)
     by_waves = any(check.code.endswith(CODES[0]) and -waves <= check.value - check.limit < 0 for check in short)
-    return [Note("need_tide", tide=needed), *[Note("give_wave_period")] * by_waves]
+    heel = max((float(each.heel) for each in budgets if _GM in ship_ranges(each.ship)), default=0.0)
+    by_heel = bool(short) and heel > max(_TELLING_HEEL, (needed - (conditions.tide or 0.0)) / 2)
+    return [
+        *[Note("give_gm", heel=heel)] * by_heel,
+        Note("need_tide", tide=needed),
+        *[Note("give_wave_period")] * by_waves,
+    ]
 
 
 def keel_assumptions(wave_height: float | None) -> list[Note]:

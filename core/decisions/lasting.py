@@ -12,13 +12,14 @@ import numpy as np
 from ..files.times import moment
 from ..geo import Position
 from ..units import HOUR, Bools, Floats, Ints, Numbers
-from ..verdict import CheckSeries, Note, Verdict, governing_ranks, stated
+from ..verdict import CheckSeries, Note, Verdict, governing_ranks, ranked, stated
 from ..weather.conditions import Conditions, Hours
 from ..weather.ongoing import Weather
 from ..weather.series import LONGEST_STEP, STALE_AFTER
 from .tide import D, PlaceTide
 
 WEATHER_ENDS = "weather_ends"  # the code of the check
+MOST_RECORDS = 4  # in which a channel is steered. Of more, the worst are chosen.
 _SAMPLE = HOUR / 4  # between the heights in which the lowest is sought. That misses under 1 cm, even at Incheon.
 
 
@@ -151,6 +152,15 @@ class Trials:
             codes[check.verdicts > verdicts] = check.code
             verdicts = np.maximum(verdicts, check.verdicts)
         return verdicts, codes
+
+
+def telling_rows(hours: Hours, checks: list[CheckSeries]) -> list[int]:
+    """The trials to decide in, lowest tide first."""
+    rows = np.arange(len(hours))
+    if len(rows) > MOST_RECORDS:
+        worst = (ranked(checks, len(rows)).max(axis=0), hours.design_gust, hours.wave_height, -hours.tide_or_datum)
+        rows = np.unique([np.nan_to_num(each, nan=-np.inf).argmax() for each in worst])
+    return rows[np.argsort(hours.tide_or_datum[rows], kind="stable")].tolist()
 
 
 def _sampled(first: Floats, last: Floats) -> Floats:

@@ -21,6 +21,7 @@ from .hourly import CHUNK, between_records, in_chunks, judge_of, telling_times
 from .job import DURATIONS as DURATIONS
 from .job import SLOWER_BY as SLOWER_BY
 from .job import Job as Job
+from .passing import starts_until_through
 from .tide import RUNS_OUT, STEP
 from .until_fast import starts_until_fast
 
@@ -72,7 +73,7 @@ class Outlook:
     #: The verdict and the governing check between each record and the next, where the tide may be worse than at either.
     between: tuple[Ints, np.ndarray] | None = None
     water: Water | None = None
-    #: A berthing's `verdicts` hold until she is fast. These are each record's own, from which its windows are made.
+    #: The `verdicts` of a berthing or a transit hold until it is done. These are each record's own, for its windows.
     moments: tuple[Ints, np.ndarray] | None = None
 
     @property
@@ -193,7 +194,10 @@ def look_ahead(
         spare = np.where((verdicts == Verdict.GO) & np.isnan(hours.tide), found.clearance - found.least, np.inf)
         late = job.tide.runs_out(seconds, job.duration, spare)
         verdicts[late], codes[late] = Verdict.CAUTION, RUNS_OUT
-    return Outlook(job, series, verdicts, codes, accepts, between, water)
+    if isinstance(plan, ApproachPlan) or not series.present:
+        return Outlook(job, series, verdicts, codes, accepts, between, water)
+    whole = starts_until_through(job, weather, judge, seconds, (verdicts, codes))
+    return Outlook(job, series, *whole, accepts, between, water, (verdicts, codes))
 
 
 def with_next_window(decision: D, job: Job, weather: Weather, time: dt.datetime) -> D:
@@ -204,7 +208,8 @@ def with_next_window(decision: D, job: Job, weather: Weather, time: dt.datetime)
     window = look_ahead(job, replace(weather, series=week)).next_window(time) if len(week) else None
     if window is None or window.start <= time:
         return decision
-    return _with_remedy(decision, Note("wait_until", start=window.start, end=window.end))
+    last = window.end - dt.timedelta(seconds=job.duration)
+    return _with_remedy(decision, Note("wait_until", start=window.start, end=last))
 
 
 def with_next_opening(decision: D, job: Job, weather: Weather, time: dt.datetime) -> D:

@@ -131,10 +131,25 @@ def all_until_fast(job: "Job", weather: Weather, times: Sequence[dt.datetime]) -
         own = [check.in_hours(trials.rows == index) for check in checks]
         decision = _through(decision, inside, trials.only(index), own)
         remedies = _for_the_whole_job(job, weather, starts[[index]], decision)
-        for at in [at for at, note in enumerate(remedies) if note.code in ("has_the_water", "water_until")][:1]:
-            remedies.insert(at + 1, Note("start_sooner", duration=duration))
+        remedies = _in_time(remedies, decision, times[index], duration)
         decisions.append(replace(decision, remedies=remedies))
     return decisions
+
+
+def _in_time(remedies: list[Note], decision: BerthDecision, start: dt.datetime, duration: float) -> list[Note]:
+    """With how long before she loses the water she must start. The entrance may need the most tide, and she soon
+    passes it; so a `go` that starts later than that is told neither.
+    """
+    for at, note in enumerate(remedies):
+        if note.code in ("has_the_water", "water_until"):
+            end = note.values["end"] if "end" in note.values else note.values["span"][1]
+            belied = decision.verdict is Verdict.GO and (end - start).total_seconds() < duration
+            return [
+                *remedies[:at],
+                *[note, Note("start_sooner", duration=duration)] * (not belied),
+                *remedies[at + 1 :],
+            ]
+    return remedies
 
 
 def _worse_records(job: "Job", weather: Weather, times: Sequence[dt.datetime]) -> Sequence[dt.datetime | None]:

@@ -8,6 +8,7 @@ from ..answers.answer import Asked
 from ..answers.transit import TransitAnswer
 from ..decisions.job import Job
 from ..decisions.outlook import with_next_opening
+from ..decisions.passing import until_through
 from ..decisions.readings import worse_of
 from ..decisions.streams import Predicted, with_usual_streams
 from ..decisions.transit import TransitDecision, TransitPlan, decide_transit, with_limits
@@ -226,7 +227,10 @@ class TransitRequest(PortInputs, JobRequest, StreamInputs):
     def _decision(self) -> TransitDecision:
         self.check()
         weather = self.job().weather_in(self.weather) if self.watch else self.weather
-        return worse_of(weather, self.time, self.places[0], self._decide_in)
+        decision = worse_of(weather, self.time, self.places[0], self._decide_in)
+        if self.series is None or self.preset:
+            return decision
+        return until_through(decision, self.job(), self.weather, self.time, self._decide_in)
 
     def _decide_in(self, conditions: Conditions) -> TransitDecision:
         """The papers' conditions are at chart datum, unless a height is typed."""

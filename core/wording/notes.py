@@ -54,6 +54,9 @@ _NOTES = {
     "worse_before_clear": N_(
         "It is at its worst at {time:clock}, before she is clear: wind {wind:m/s}, tide {tide:m}."
     ),
+    "worse_before_through": N_("This is for the weather of {time:clock}, which is worse than as she enters."),
+    "give_gm": N_("Ask the master for her GM. At its lowest, her heel takes {heel:m} of the water under her."),
+    "not_by_tugs_alone": N_("More tugs alone will not give “Go”."),
     "start_between": N_("A start {span:span} gives “{verdict}”."),
     "start_until": N_("She can start until {end:time}."),
     "start_any_time": N_("She can start at any time until {end:time}, where the search ends."),
@@ -127,7 +130,7 @@ _NOTES = {
     "lower_air_draught": N_("She needs an air draught of {height:m} or less, by more ballast or a lowered mast."),
     "ask_bridge_height": N_("The bridge's height is only assumed. Ask port control for it."),
     "take_other_lane": N_("Take the lane for her direction."),
-    "wait_until": N_("Wait until {start:time}: a window is open from then to {end:time}."),
+    "wait_until": N_("Wait until {start:time}: she can start from then to {end:time}."),
     "typed_throughout": N_(
         "The typed weather is taken to hold throughout, and only the tide changes. It is no forecast."
     ),

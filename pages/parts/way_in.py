@@ -40,9 +40,14 @@ def follow_the_berth() -> None:
         settings[part] = place
         if part == CHANNEL:
             settings.pop(DIRECTION, None)
-            settings.update(
-                {DIRECTION: "out"} if _is_leaving() and not records.available(CHANNELS)[place].direction else {}
-            )
+            _turn_outward()
+
+
+def _turn_outward() -> None:
+    """A ship that leaves takes the channel outward, unless it has a direction of its own, or one is chosen."""
+    settings = scenario.settings()
+    if _is_leaving() and not records.available(CHANNELS)[settings[CHANNEL]].direction:
+        settings.setdefault(DIRECTION, "out")
 
 
 def show_the_calls_channel() -> None:
@@ -51,6 +56,7 @@ def show_the_calls_channel() -> None:
     in_use = {CHANNEL, *(field.key for field in every_request()["transit"].fields.values() if field.of_place)}
     if BERTH not in settings and not in_use & settings.keys():
         settings[CHANNEL] = records.available(BERTHS)[str(_default(BERTH))].inner_channel(_is_leaving())
+        _turn_outward()
 
 
 def inherited(kind: type[Request], texts: Mapping[str, Any]) -> dict[str, str]:
@@ -79,6 +85,8 @@ def complete_address() -> None:
     for part, place in _parts().items():
         if not settings.get(part) and not (part == CHANNEL and settings.get("preset", "today") != "today"):
             settings[part] = place
+            if part == CHANNEL:
+                _turn_outward()
 
 
 def _parts() -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -31,6 +32,9 @@ from .least_tugs import least_tugs, tugs_asked
 from .plan import GO_ROOM, MAX_TUGS, RANGES, TOUCH_SPEED, BerthPlan
 from .way import breakwater_speed
 
+D = TypeVar("D", bound=Decision)
+#: How the codes begin of checks that no tug can mend.
+_BEYOND_TUGS = (ENTRANCE, "port_", "stopping", "under_keel", "basin_", "run_in_under", "quay_length", "swing_room")
 TRIED_KNOTS = np.arange(4.0, 13.0)  # for her steering
 
 
@@ -85,6 +89,19 @@ def remedies(
         notes.append(Note("touch_slower", speed=TOUCH_SPEED / math.sqrt(max(used))))
     notes += bridge_remedies(decision.checks, plan.ship)
     return notes + keel_remedies(decision) + [Note("give_swing_room")] * (plan.swings and not plan.room_to_swing)
+
+
+def beyond_tugs(decision: D) -> D:
+    """Says so, where she is told to take more tugs and something that no tug can mend holds her back too."""
+    codes = [note.code for note in decision.remedies]
+    if "take_tugs" not in codes or all(
+        check.verdict is Verdict.GO or not check.code.startswith(_BEYOND_TUGS) for check in decision.checks
+    ):
+        return decision
+    after = codes.index("take_tugs") + 1
+    return replace(
+        decision, remedies=[*decision.remedies[:after], Note("not_by_tugs_alone"), *decision.remedies[after:]]
+    )
 
 
 def _less_current(plan: BerthPlan, conditions: Conditions, needed: int | None) -> list[Note]:

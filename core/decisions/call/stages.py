@@ -8,13 +8,12 @@ import numpy as np
 
 from ...files.times import moment
 from ...units import Floats, known
-from ...verdict import CheckSeries, Note, ranked
-from ...weather.conditions import Hours
+from ...verdict import CheckSeries, Note
 from ...weather.ongoing import Weather
 from ..approach import ApproachDecision, ApproachPlan
 from ..arrival import entry_speeds
 from ..berth import BerthDecision, BerthPlan, berth_checks
-from ..lasting import Trials
+from ..lasting import Trials, telling_rows
 from ..transit import TransitDecision, TransitPlan
 from ..transit.cases import steering_tide
 from ..until_fast import time_needed
@@ -23,7 +22,6 @@ from .decision import StageDecision
 from .plan import Call, Stage
 
 _TIDE_STEP = 0.1  # m. Her speed is chosen for the tide rounded down to this, so that many starts share the choice.
-MOST_RECORDS = 4  # in which a channel is steered. Of more, the worst are chosen.
 
 
 def gate_speeds(call: Call, weather: Weather, starts: Floats) -> Floats:
@@ -74,7 +72,7 @@ def _at_its_worst(stage: Stage, trials: Trials, checks: list[CheckSeries]) -> Ap
     """In each trial, and as she enters it. More water worsens no check but her steering."""
     job, plan, start = stage.job, stage.job.plan, trials.starts[0]
     entering = Trials.of(trials.weather, stage.position, job.tide, trials.starts, 0.0)
-    tried = [(trials, row) for row in _telling(trials.hours, trials.as_far_as_known(checks))]
+    tried = [(trials, row) for row in telling_rows(trials.hours, trials.as_far_as_known(checks))]
     decisions = {}
     for some, row in [*tried, *((entering, row) for row in range(len(entering)))]:
         conditions, time = some.conditions(row), some.times[row]
@@ -90,15 +88,6 @@ def _at_its_worst(stage: Stage, trials: Trials, checks: list[CheckSeries]) -> Ap
     checks_made = [check for check in decision.checks if not (at_sea and check.code == "stopping")]
     assumptions = [*decision.assumptions, Note("worst_moment", place=stage.place.label, time=moment(time))]
     return trials.explained(replace(decision, checks=checks_made, assumptions=assumptions))
-
-
-def _telling(hours: Hours, checks: list[CheckSeries]) -> list[int]:
-    """The trials to decide in, lowest tide first."""
-    rows = np.arange(len(hours))
-    if len(rows) > MOST_RECORDS:
-        worst = (ranked(checks, len(rows)).max(axis=0), hours.design_gust, hours.wave_height, -hours.tide_or_datum)
-        rows = np.unique([np.nan_to_num(each, nan=-np.inf).argmax() for each in worst])
-    return rows[np.argsort(hours.tide_or_datum[rows], kind="stable")].tolist()
 
 
 def _least_under_keel(

@@ -105,15 +105,16 @@ def shown_part(outlook: Outlook, time: dt.datetime) -> Outlook:
 def strip_cells(own: Outlook, outlooks: Sequence[Outlook]) -> tuple[Floats, Floats]:
     """The cells' edges in epoch seconds, and their verdicts as [outlook, cell], NaN in a gap.
 
-    A record reaches half way to the next, or half a usual step into a gap. Where the tide makes the time between two
-    records worse than both, most of it takes that verdict.
+    Most of the time between two records takes the worse of their verdicts, or of the tide's there, as a decision does.
+    A record reaches half a usual step into a gap.
     """
     times = own.series.seconds.astype(float)
     steps, gaps = np.diff(times), own.gap_after[:-1]
     half = (steps.min() if len(steps) else HOUR) / 2
     records = np.array([each.verdicts for each in outlooks], dtype=float)
     between = np.array([each.between[0] if each.between else 0 * each.verdicts for each in outlooks])[:, :-1]
-    dips = (between > np.maximum(records[:, :-1], records[:, 1:])) & ~gaps
+    between = np.maximum(between, np.maximum(records[:, :-1], records[:, 1:]))
+    dips = (between > np.minimum(records[:, :-1], records[:, 1:])) & ~gaps
     parted = gaps | dips.any(axis=0)
     reach = np.where(gaps, half, steps / 8)
     inner = [(times[:-1] + steps / 2)[~gaps], (times[:-1] + reach)[parted], (times[1:] - reach)[parted]]
