@@ -44,12 +44,32 @@ def test_an_unknown_period_slams_as_hard_as_any_known_one(wind):
         (0.12, {"draught": 3.0}, {"stability_carried"}),
         (0.12, {"draught": 3.0, "gm": 0.8}, set()),
         (1.5, {"draught": 3.0}, set()),
+        (1.5, {"displacement": 1700, "gm": 1.5}, {"overloaded"}),
+        (1.5, {"displacement": 1400}, set()),
+        (1.5, {"draught_fore": 2.2, "draught_aft": 4.2}, {"overloaded"}),
+        (1.5, {"draught_fore": 2.9, "draught_aft": 3.5}, set()),
+        (2.4, {"gm": 0.7}, {"gm_fallen"}),
     ],
 )
 @pytest.mark.thorough
 def test_another_draught_is_doubted_only_where_it_matters(write, gm, today, doubts):
     checks = searoom.depart(ship=write("ship.toml", SHIP.format(gm)), **FAIR, **today)["checks"]
     assert {check["code"] for check in checks if check["verdict"] != "go"} == doubts
+
+
+def test_a_wind_of_no_direction_is_doubted_if_one_from_ahead_would_stop_her():
+    asked = {"ship": "ferry-a", "wind": 10, "wave_period": 6, "wave_from": 180, "course": 0}
+    found = set()
+    for height in (0.5, 1.3, 1.6):
+        blank, ahead = (searoom.depart(**asked, wave_height=height, wind_from=each) for each in (None, 0))
+        doubted = "wind_from_unknown" in {check["code"] for check in blank["checks"]}
+        assert ahead.verdict != "no-go" or (doubted and "Enter the wind's direction." in blank["remedies"])
+        found.add(doubted)
+    assert found == {True, False}
+
+
+def test_a_lower_service_speed_today_does_not_free_her_of_a_permit():
+    assert searoom.depart(ship="fast-catamaran", service_speed=12, **FAIR).decision.sailing.ship.is_fast_craft
 
 
 def test_the_visibility_to_wait_for_is_said_once_and_is_enough():

@@ -83,3 +83,21 @@ def test_the_tide_is_khoas_where_it_is_stored():
     for other in ({"station": "Incheon"}, {"z0": 1}, {"at": f"{day + dt.timedelta(days=9)} 05:00"}):
         own = searoom.tide(**{"station": "Busan", "at": items[30]["predcDt"]} | other)
         assert own["source"] == "searoom" and "do not cover" not in str(own)
+
+
+def test_a_stored_reading_is_not_hidden_by_typed_weather_or_by_an_older_file(write):
+    now, buoy = dt.datetime.now(KST), ("B", 22456, "청산도", 34.1378, 126.7443)
+    kept(b=sea_obs(now, (*buoy, 3.4, 18, 23)))
+    timetable = write("t.csv", f"time,ship,route\n{hour(1)},ferry-a,{CALM['route']}\n")
+    (typed,) = searoom.board(timetable, wind=4, wave_height=0.3)["jobs"]
+    assert "Typed weather hides a worse figure" in typed["warnings"]
+    older = write("o.txt", sea_obs(now - dt.timedelta(hours=2), (*buoy, 0.3, 3, 4)))
+    assert (
+        searoom.board(timetable, weather=write("calm.csv", forecast()), observed=older)["jobs"][0]["verdict"] == "no-go"
+    )
+
+
+def test_a_list_that_is_dated_ahead_does_not_keep_out_a_real_warning():
+    kept(w=warnings(-0.15))
+    kept(w=warnings(zone="S1321100"))
+    assert searoom.depart(**CALM).verdict == "no-go"

@@ -140,3 +140,8 @@ def test_every_sheet_with_the_headings_is_read_and_any_other_with_jobs_is_named(
         "sheet 4: there are no",
     )
     assert all(words in problem for words, problem in zip(said, problems, strict=True))
+
+
+def test_a_span_of_times_loses_only_its_own_row():
+    jobs, problems = read("time,ship,route\n23:00,ferry-a,\n07:00-08:00,ferry-a,x\n")
+    assert [len(job.weekdays) for job in jobs] == [7] and ["line 3" in each for each in problems] == [True]

@@ -54,6 +54,7 @@ _CLOCK_START = re.compile(r"오전|오후|\d")
 _HAS_DATE = re.compile(
     r"\d{4}\s*[-/.년 ]\s*\d|\d[-/]\d|\d\.\s*\d+\.|\d{5}|\d\s*월|jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec"
 )
+_SPAN = re.compile(r"\s*\d\d?:\d\d\s*[-–~/.]\s*\d\d?:\d\d\s*")  # two times of day, whose middle looks like a date
 Cells = Mapping[str, str]  # of one row, by what their column is
 
 
@@ -119,8 +120,8 @@ def _jobs(table: Table) -> Timetable:
     roles = _roles(table)
     rows = table.cells.to_numpy().tolist()
     named = [_by_role(roles, row) for row in rows]
-    mixed = "date" in roles or any(_is_dated(cells) for cells in named)
     times = _times(table, roles, [_whole_time(cells) for cells in named])
+    mixed = "date" in roles or any(_is_dated(cells) and not _SPAN.fullmatch(cells["time"]) for cells in named)
     jobs, problems = [], dict.fromkeys(table.too_long, _("it has more values than there are headings."))
     for line, row, cells, time in zip(table.lines.tolist(), rows, named, times, strict=True):
         try:
@@ -264,7 +265,7 @@ def _is_on(date: str, time: dt.datetime) -> bool:
 
 
 def _kind(cells: Cells) -> str:
-    word = squeezed(cells.get("job") or "depart" * bool(cells.get("route")))
+    word = squeezed(cells.get("job") or "depart" * bool(cells.get("route") or "job" not in cells))
     for kind, pattern in _JOBS.items():
         if re.fullmatch(pattern, word):
             return kind

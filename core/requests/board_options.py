@@ -16,6 +16,7 @@ from .request import Request
 
 _ALSO = {"draft": "draught", "흘수": "draught", "예선": "tugs", "예선척수": "tugs", "속력": "speed", "특보": "alert"}
 _ON, _OFF = ("1", "1.0", "yes", "y", "true", "o", "예", "네"), ("0", "0.0", "no", "n", "false", "아니오", "아니요")
+_ALERTS = {"없음": "none", "주의보": "advisory", "경보": "warning", "태풍": "typhoon"}
 _DEGREES = ("deg", "°", "도")
 
 
@@ -74,6 +75,8 @@ def _with_unit(field: Field[Any], text: str, unit: str, heading: str) -> str:
 def _as_typed(field: Field[Any], text: str) -> str:
     if isinstance(field, Switch):
         return "1" if plain(text) in _ON else "0" if plain(text) in _OFF else text
+    if field.name == "alert" and plain(text) in _ALERTS:
+        return _ALERTS[plain(text)]
     if isinstance(field, Choice):
         named = [
             code for code in field.codes_known if squeezed(text) in (squeezed(code), *_in_every_language(label, code))

@@ -79,6 +79,7 @@ def _changed(ship: Ship, changes: Mapping[str, float | None], entered: Collectio
     return replace(
         today,
         as_filed=ship.as_filed or ship,
+        is_fast_craft=today.is_fast_craft or (ship.is_fast_craft and not ship.is_estimated("engine.speed_kn")),
         timed=ship if outdated else ship.timed,
         keeps_timed_kg=not restated and (outdated or ship.keeps_timed_kg),
     )

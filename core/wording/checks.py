@@ -197,7 +197,15 @@ _CHECKS = {
     "parametric_roll": (N_("Parametric rolling"), _ZONE),
     "overloaded": (
         N_("Her load line"),
-        N_("She is so much deeper than in her file that over a quarter of her freeboard is gone. Check her load line."),
+        N_("Her load or her trim today takes much of her freeboard. Check her load line."),
+    ),
+    "gm_fallen": (
+        N_("Stability today"),
+        N_("Her GM today is under a third of that in her file. Check the figure, and her loading."),
+    ),
+    "wind_from_unknown": (
+        N_("Wind direction known"),
+        N_("The wind's direction is not given. From some directions, the sea that it raises would stop her."),
     ),
     "stability_carried": (
         N_("Stability today"),

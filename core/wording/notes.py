@@ -83,6 +83,7 @@ _NOTES = {
     "waves_in_hand": N_("She has a safety reserve in waves up to {height:m}."),
     "wait_for_mean_wind": N_("Wait for a mean wind under {wind:m/s}."),
     "wait_for_visibility": N_("Wait for a visibility over {least:km}."),
+    "give_wind_from": N_("Enter the wind's direction."),
     "give_todays_gm": N_("Enter today's GM, or a roll period timed alongside."),
     "raise_gm": N_("Load her to a GM of at least {least:m}."),
     "ask_coast_guard": N_("Ask the coast guard for permission to sail."),

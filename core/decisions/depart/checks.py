@@ -13,11 +13,11 @@ from ...seakeeping.spectra import PEAK_PER_MEAN
 from ...seakeeping.strip import as_she_rolls
 from ...ships.ranges import is_guess
 from ...units import GRAVITY, Bools, Floats, Ints
-from ...verdict import CheckSeries, Verdict, stated
+from ...verdict import CheckSeries, Verdict, stated, worst_by_hour
 from ...weather.conditions import STEEPEST_SEA, Hours
 from ..limits import banded
 from ..readings import reading_doubts, station_doubts
-from .fast_craft import craft_doubts
+from .fast_craft import craft_doubts, motion_checks
 from .guesses import GM, guesswork
 from .rules import rule_checks, stop_checks
 from .sailing import RANGES as RANGES
@@ -80,11 +80,22 @@ def sea_checks(sailing: Sailing, hours: Hours, assessed: risk.Risk) -> list[Chec
         **dict(zip(imo.ZONES, _in_zones(sailing, hours), strict=True)),
         "kg_estimated": np.array(unknown_gm and ship.hulls == 1),  # two hulls give most of their own GM
         **load_doubts(ship, hours),
+        "wind_from_unknown": _stopped_by_another_wind(sailing, hours),
         "outside_strip_theory": np.array(outside and not ship.is_fast_craft),
     }
     return [*limit_checks(sailing, hours, assessed), *craft_doubts(ship)] + [
         stated(code, np.where(rows, Verdict.CAUTION, Verdict.GO)) for code, rows in doubts.items() if rows.any()
     ]
+
+
+def _stopped_by_another_wind(sailing: Sailing, hours: Hours) -> Bools:
+    """Typed waves lend the wind their direction. These are the hours in which a wind sea from another would stop her."""
+    lent = np.isnan(hours.wind_from) & ~np.isnan(possible_wind_sea(hours)[1]) & (sailing.course is not None)
+    if (rows := np.flatnonzero(lent & (possible_wind_sea(hours)[0] > 0))).size:
+        from_anywhere = replace(hours.take(rows), period_from_file=np.ones(len(rows), dtype=bool))
+        verdicts = worst_by_hour(motion_checks(sailing.ship, sailing.risk(from_anywhere)), len(rows))
+        rows = rows[verdicts == Verdict.NO_GO]
+    return np.isin(np.arange(len(hours)), rows)
 
 
 def peak_periods(sailing: Sailing, hours: Hours) -> tuple[Floats, Floats]:

@@ -96,10 +96,8 @@ class Departures:
         weather, port, times = self._weather, self._voyage.starts[0], self._times.tolist()
         stops = list(stop_warnings(self._sailing.ship, weather.at(moment(times[0]), port)))
         at_port, duration = weather.near(port), self._voyage.duration(self._sailing.way)
-        is_mixed = weather.series and any(
-            quantity.worse and name in weather.series.present and getattr(weather.typed, name) is not None
-            for name, quantity in QUANTITIES.items()
-        )
+        typed = {name for name, each in QUANTITIES.items() if each.worse and getattr(weather.typed, name) is not None}
+        is_mixed = typed and (weather.observed or (weather.series and typed & weather.series.present))
         for time in times:
             notes = weather.at(moment(time), port).notes if is_mixed else ()
             yield [*notes, *stops, *held_on(at_port, port, time + duration)]

@@ -28,6 +28,7 @@ _ASKS = {
     "rule_other_size": "give_size",
     "kg_estimated": "give_kg",
     "stability_carried": "give_todays_gm",
+    "wind_from_unknown": "give_wind_from",
     "stop_unknown": "give_stop_conditions",
     "stop_assumed": "give_stop_conditions",
     "rule_advisory_allowed": "ask_coast_guard",

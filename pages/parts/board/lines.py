@@ -148,7 +148,7 @@ def options_of(job: BoardJob) -> str:
             unit = field.range.unit if isinstance(field, Number) and text[-1:].isdigit() else ""
             named = isinstance(field, Choice) and name == "alert" and text in field.codes_known
             value = "" if isinstance(field, Switch) else label(text) if named else text
-            said.append(" ".join(filter(None, [_(field.label), value, unit])))
+            said.append(" ".join(filter(None, [_(field.label) + ":" * named, value, unit])))
     return " · ".join(said)
 
 
