@@ -135,6 +135,10 @@ class CheckSeries:
         """The same check, not made in the hours `where`. The decision must list it as not checked."""
         return self._judged(np.where(where, 0, self.verdicts))
 
+    def named(self, code: str) -> "CheckSeries":
+        """The same check, under another code."""
+        return CheckSeries(code, self.value, self.limit, self.unit, self.verdicts, self.used, self.subject)
+
     def _judged(self, verdicts: Ints) -> "CheckSeries":
         return CheckSeries(self.code, self.value, self.limit, self.unit, verdicts, self.used, self.subject)
 

@@ -102,7 +102,7 @@ def _entrance_checks(plan: BerthPlan, entrance: ApproachPlan, hours: Hours, spee
         own |= {code: values[ours] for code, ours in _CODES.items() if ours in values}
         checks = approach.judge(own, rows) if values else as_stated(rows)
         checks = [check for check in checks if check.code not in left_out and (check.unit or check.verdicts.any())]
-        return [replace(check, code=ENTRANCE + check.code) for check in checks]
+        return [check.named(ENTRANCE + check.code) for check in checks]
 
     guesses = [replace(guess, code=_CODES.get(guess.code, guess.code)) for guess in approach.guesses]
     return replace(approach, guesses=guesses, judge=judge)

@@ -110,11 +110,15 @@ class Guesswork:
 
     def first_failure(self, rows: Ints) -> int:
         """Of hours that are each worse than the last, the place of the first that `fails`; or their number."""
-        likeliest = [self.judge(values, rows) for values in self.bad_ends()[:1] if len(rows)]
-        failed = worst_by_hour(itertools.chain(*likeliest), len(rows)) == Verdict.NO_GO
-        first = int(np.r_[failed, True].argmax())
-        if first and self.fails(rows[first - 1 : first])[0]:
-            first = int(np.r_[self.fails(rows[: first - 1]), True].argmax())
+        first, screen = len(rows), _Screen(1)
+        for stage, values in _in_stages(self.bad_ends()):
+            if first and (screen.needs(stage)[0] or not self.is_smooth):
+                checks = self.judge(values, rows[first - 1 : first])  # if the worst hour that is left passes, all do
+                if worst_by_hour(checks, 1)[0] == Verdict.NO_GO:
+                    checks = self.judge(values, rows[:first])
+                    first = int((worst_by_hour(checks, first) == Verdict.NO_GO).argmax())
+                    checks = [check.in_hours([first - 1]) for check in checks]
+                screen.add(stage, np.zeros(1, dtype=np.int64), checks)
         return first
 
     def failures(self, rows: Ints) -> dict[int, Check]:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..i18n import N_
+from ..kept import kept
 from ..loads.sinkage import bilge_sinkage, density_sinkage, turning_heel, waterplane_coefficient, wind_heel
 from ..loads.squat import squat
 from ..places.berths import Berth
@@ -20,7 +21,7 @@ from ..seakeeping.keel import BOUND, keel_motion
 from ..seakeeping.parts import PARTS
 from ..ships import Ship
 from ..ships.ranges import ship_ranges, with_values
-from ..units import WATER_DENSITY, Floats, Numbers, Range
+from ..units import WATER_DENSITY, Floats, Numbers, Range, known
 from ..verdict import CheckSeries, Input, Note, Origin, Verdict, at_least
 from ..weather.conditions import QUANTITIES, Hours
 
@@ -183,8 +184,18 @@ def keel_budget(
     )
     if not (hours.wave_height > 0).any() or not (near := still.spare() < AMPLE).any():
         return still
-    dips = _dips(ship.unvaried or ship, hours, shape, speed, course)
+    if len(hours) == len(shape) == np.size(course) == np.size(0.0 if speed is None else speed) == 1:
+        way = None if speed is None else float(np.ravel(speed)[0])
+        dips = _one_dip(hours, ship.unvaried or ship, way, known(np.ravel(course)[0]))
+    else:
+        dips = _dips(ship.unvaried or ship, hours, shape, speed, course)
     return replace(still, waves=np.where(near, np.minimum(dips, still.waves), still.waves))
+
+
+@kept
+def _one_dip(hours: Hours, ship: Ship, speed: float | None, course: float | None) -> Floats:
+    """No guess moves it, so all the trials of a single decision share it."""
+    return _dips(ship, hours, (-1,), speed, math.nan if course is None else course)
 
 
 def _dips(ship: Ship, hours: Hours, shape: tuple[int, ...], speed: Numbers | None, course: Numbers) -> Floats:

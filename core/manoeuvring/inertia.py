@@ -93,9 +93,10 @@ class Inertia:
 
     def speed_to_stop_in(self, thrust: Numbers, distance: float) -> Floats:
         """The most speed (m/s, to 0.001 and up to 32) whose `stopping_distance` is under `distance` (m)."""
-        speed = np.zeros(np.shape(thrust))
-        for step in 2.0 ** np.arange(4, -11, -1):
-            speed = speed + step * (self.stopping_distance(thrust, speed + step) < distance)
+        speed, pulls = np.zeros(np.shape(thrust)), np.asarray(thrust)[..., None]
+        for step in 8.0 ** -np.arange(5) * 4:  # eight parts at a time
+            stops = self.stopping_distance(pulls, speed[..., None] + step * np.arange(1, 8)) < distance
+            speed = speed + step * stops.sum(axis=-1)
         return speed
 
     def terminal_speed(self, force: float) -> float:

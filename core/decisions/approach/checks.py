@@ -30,7 +30,7 @@ GO_HELM, GO_YAW, MOST_YAW = 20 * DEGREE, 10 * DEGREE, 15 * DEGREE
 SEA_MARGIN = 1.15  # revolutions that the engine can give, over those of her service speed in calm water
 _LULL_DRIFT = 0.5 * DEGREE  # more than she drifts in still air
 _ANY_WIND, _KNOWN_WIND = 48, 7  # directions in which each balance is solved
-_WORTH_A_THREAD, _MOST_PARTS = 600, 16  # balances; and parts that they are split into
+_WORTH_A_THREAD, _MOST_PARTS = 4000, 16  # balances; and parts that they are split into
 
 
 @dataclass(frozen=True, eq=False)

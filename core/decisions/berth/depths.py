@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...kept import kept
 from ...units import Floats, Numbers
 from ...verdict import CheckSeries, Verdict
 from ...weather.conditions import Hours, too_steep
@@ -39,9 +40,7 @@ def budget(
     speed = breakwater_speed(plan, speeds) if place in (RUN_IN, ENTRANCE) else None
     gate = plan.gate if place == ENTRANCE else None
     if not gate:
-        unknown, height = np.full(len(hours), np.nan), np.full(len(hours), plan.basin_waves or np.nan)
-        period = np.where(hours.period_from_file | too_steep(height, hours.wave_period), np.nan, hours.wave_period)
-        hours = replace(hours, wave_height=height, wave_period=period, wind_sea_height=unknown, swell_height=unknown)
+        hours = _in_the_basin(hours, plan.basin_waves)
     if wind_sea or (gate and plan.sea == "wind"):
         longest = HARBOUR_SEA * hours.wave_height**0.5
         hours = replace(hours, wave_period=np.where(np.isnan(hours.wave_period), longest, hours.wave_period))
@@ -50,6 +49,13 @@ def budget(
         return keel_budget(plan.ship, gate, entrance_depth(plan), hours, plan.density, speed, course)
     depth = plan.charted_depth if place == ALONGSIDE else plan.depth_in_basin
     return keel_budget(plan.ship, plan.berth, depth, hours, plan.density, speed)
+
+
+@kept
+def _in_the_basin(hours: Hours, waves: float) -> Hours:
+    unknown, height = np.full(len(hours), np.nan), np.full(len(hours), waves or np.nan)
+    period = np.where(hours.period_from_file | too_steep(height, hours.wave_period), np.nan, hours.wave_period)
+    return replace(hours, wave_height=height, wave_period=period, wind_sea_height=unknown, swell_height=unknown)
 
 
 def keel_checks(plan: BerthPlan, hours: Hours, speeds: Numbers | None = None) -> list[CheckSeries]:
@@ -62,7 +68,7 @@ def keel_checks(plan: BerthPlan, hours: Hours, speeds: Numbers | None = None) ->
             short = budget(plan, hours, place, speeds, wind_sea=True).checks[0]
             verdicts = np.minimum(clearance.verdicts, np.maximum(short.verdicts, Verdict.CAUTION))
             clearance = replace(clearance, verdicts=verdicts)
-        checks += [replace(check, code=place + check.code) for check in (clearance, *margin)]
+        checks += [check.named(place + check.code) for check in (clearance, *margin)]
     return checks
 
 
