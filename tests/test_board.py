@@ -92,6 +92,14 @@ def test_the_next_window_and_the_strip_are_the_outlooks(board, write):
     assert job["hours"] == [hour["verdict"] for hour in outlook["hours"][6:18]]
 
 
+def test_a_berthing_that_starts_as_its_window_ends_is_go(board):
+    (job,) = board([f"{DAY} 00:00,berth,container-241m,busan/gamman,3"], "time,job,ship,place,tugs")["jobs"]
+    last = job["next_window"]["end"][:16]
+    assert (
+        board([f"{last},berth,container-241m,busan/gamman,3"], "time,job,ship,place,tugs").rows[0].verdict.code == "go"
+    )
+
+
 def test_names_files_and_labelled_options(board, write):
     write("mine.toml", (DATA / "ships" / "ferry-a.toml").read_text(encoding="utf-8"))
     rows = [f"{DAY} 06:00,출항,여객선 A,완도-청산도,18.52,", f"{DAY} 07:00,depart,mine.toml,,,Warning"]

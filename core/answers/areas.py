@@ -37,6 +37,8 @@ class AreasAnswer(VerdictAnswer):
         lead = _("Areas with no weather to judge by: {count} of {total}. The others are “Go”.")
         lead = lead.format(count=blind, total=sum(bool(zone.ships) for zone in report.zones))
         named = f"{_('The worst area: {area}').format(area=zone_name(worst.zone))}. {zone_reason(report, worst)}"
+        if worst.verdict is Verdict.NO_DATA:
+            named = f"{_('No area has a verdict.')} {zone_name(worst.zone)}: {zone_reason(report, worst)}"
         return Headline(
             verdict=report.verdict,
             subject=alerts_in_short(report),
@@ -50,7 +52,7 @@ class AreasAnswer(VerdictAnswer):
                 *watch_warnings(report),
                 *(
                     [_("Areas with no data: {count}. This verdict is not for them.").format(count=blind)]
-                    if blind and not partly
+                    if blind and report.verdict is not Verdict.NO_DATA
                     else []
                 ),
             ],
