@@ -49,7 +49,11 @@ def agrees(job, hour, inputs):
     assert hour["tide_m"] == pytest.approx(decision.conditions.tide, abs=1e-6)
     keels = [check for check in decision.checks if check.code.endswith("under_keel")]
     keel = min(keels, key=lambda check: check.value - check.limit).value
-    if job == "transit" and hour["verdict"] == "no-go":  # it may have had no runs
+    if (
+        decision.warnings[:1] and decision.warnings[0].code == "worse_before_through"
+    ):  # the hour has its own record's keel
+        assert hour["governed_by"] in {check.code for check in decision.checks if check.verdict is decision.verdict}
+    elif job == "transit" and hour["verdict"] == "no-go":  # it may have had no runs
         assert keel - 1e-3 <= hour["under_keel_m"] <= keel + 0.15
     else:
         if decision.remedies[:1] and decision.remedies[0].code == "worse_before_fast":
