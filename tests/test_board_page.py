@@ -317,11 +317,18 @@ def test_rows_that_differ_in_their_options_have_their_own_decisions():
     record("Kim", tugs="4", wind="9", alert="none")
     assert who(two, four) == [None, "Kim"]
     record("Lee", tugs="2", approach="0")  # as its page spells out the defaults
-    record("Park", tugs="3")
     assert who(two, four) == ["Lee", "Kim"]
+    record("Park", tugs="4", draught="11")
+    assert who(two, four) == ["Lee", "Park"]
     assert lines.with_history([four])[0].decided.endswith("with other options")
+    record("Lee")
     record("Choi", alert="warning")
     assert who(two, line(alert="warning")) == ["Lee", "Choi"]
+
+
+def test_a_ferrys_load_today_does_not_stop_the_sea_areas():
+    app = opened("areas", ship="ferry-a", **CALM, **{"ferry-a.gm": "1.5", "ferry-a.draught_aft": "2.2"})
+    assert not problems(app) and verdicts(app)
 
 
 def test_an_alert_that_one_tab_states_is_acknowledged_for_that_tab_only():

@@ -73,6 +73,19 @@ def test_a_stored_reading_governs_a_live_forecast_and_a_file(write, monkeypatch)
     assert request_type("depart")({"live": "1"}).observations is None
 
 
+def test_a_reading_that_governs_a_voyage_is_in_its_figures_though_the_next_record_is_beyond_it(write):
+    start = dt.datetime.fromisoformat(hour(1)).replace(minute=56, tzinfo=KST)
+    observed = write("o.txt", sea_obs(start, ("B", 22456, "청산도", 34.1378, 126.7443, 3.4, 18, 23)))
+    calm = [
+        f"{key},{lat},126.8,{hour(ahead)},{3 + ahead / 50},0.3"
+        for key, lat in (("a", 34.2), ("b", 34.3))
+        for ahead in range(9)
+    ]
+    weather = write("w.csv", "\n".join(["station,lat,lon,time,wind (m/s),Hs (m)", *calm]))
+    answer = searoom.depart(route=CALM["route"], weather=weather, observed=observed, at=start)
+    assert answer.decision.conditions.wave_height == 3.4 and "The observation governs" in str(answer)
+
+
 def test_the_tide_is_khoas_where_it_is_stored():
     day = dt.datetime.now(KST).date() + dt.timedelta(days=1)
     items = khoa_items("DT_0005", day, mean=1.5)

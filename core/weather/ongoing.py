@@ -94,11 +94,11 @@ class Weather:
         theirs = self.buoys.moments(time) if self.buoys else []
         return sorted({*own, *(moment for moment in theirs if own[0] < moment < own[-1])})
 
-    def at(self, time: dt.datetime, position: Position | None = None) -> Conditions:
-        """Between two records, the worse of each quantity."""
-        return self.alerted(self._at(time, position), time)
+    def at(self, time: dt.datetime, position: Position | None = None, met: dt.datetime | None = None) -> Conditions:
+        """Between two records, the worse of each quantity. The observations are those that govern when it is `met`."""
+        return self.alerted(self._at(time, position, met or time), time)
 
-    def _at(self, time: dt.datetime, position: Position | None) -> Conditions:
+    def _at(self, time: dt.datetime, position: Position | None, met: dt.datetime) -> Conditions:
         if self.series is None:
             seen = self._with_observed(Conditions(), time, position).notes
             return replace(self.typed, notes=(*seen, *self.typed.notes, *self.notes))
@@ -112,7 +112,7 @@ class Weather:
                 doubted = int(marked(conditions.hours(), station, np.array([position])).doubted[0])
                 notes = (*conditions.notes, *station_notes(station, position, doubted))
                 conditions = replace(conditions, doubted=doubted, notes=notes)
-        conditions = self._with_observed(conditions, time, position).under(self.typed)
+        conditions = self._with_observed(conditions, met, position).under(self.typed)
         if self.buoys:
             conditions = self.buoys.at(conditions, time.timestamp(), self.typed)
         return replace(conditions, notes=(*conditions.notes, *self.notes))

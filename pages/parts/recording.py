@@ -25,6 +25,7 @@ from core.wording.log import worded
 
 from . import handover, log_forms, markup
 from .board import opening
+from .board.lines import options_of
 from .inputs.weather_source import SOURCE
 
 HANDOVER_SHOWN = dt.timedelta(hours=24)
@@ -76,7 +77,7 @@ def _line(row: Row, with_decision: bool) -> str:
 
 
 def _named(row: Row) -> str:
-    return " · ".join(filter(None, [fill("{time:time}", time=row.time), row.ship, row.place]))
+    return " · ".join(filter(None, [fill("{time:time}", time=row.time), row.ship, row.place, options_of(row.job)]))
 
 
 def _drafts(rows: Mapping[str, Row], request_of: RequestOf, typed: Entry) -> list[log.Draft]:

@@ -101,8 +101,8 @@ def decide_route(sailing: Sailing, route: Route, weather: Weather, departure: dt
     by_danger = np.nan_to_num([risk.worst.max(axis=0), risk.max_danger])  # a permit gives every leg the same
     worst = int(np.lexsort((*by_danger, verdicts[legs], worst_by_hour(checks, len(hours))))[-1])
     place = Position(*positions[worst])
-    records = weather.moments(departure + dt.timedelta(seconds=times[worst]), place)
-    moment = weather.at(records[-1 if repeats(legs, times)[worst] else 0], place)
+    records = weather.moments(met := departure + dt.timedelta(seconds=times[worst]), place)
+    moment = weather.at(records[-1 if repeats(legs, times)[worst] else 0], place, met)
     moment = weather.alerted(moment, departure, voyage.duration(sailing.way))
     there = plain_departure(replace(sailing, course=float(voyage.courses[legs[worst]])), moment)
 

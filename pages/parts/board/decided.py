@@ -26,7 +26,7 @@ class Decided(NamedTuple):
 
 
 def last_decisions(rows: Sequence[Row]) -> dict[int, Decided]:
-    """By the row's index. One with other options counts only for a row with no twin. A damaged log raises InputError."""
+    """By the row's index. One with other options counts for the rows that are nearest to it. A damaged log raises InputError."""
     twins: dict[JobKey, list[int]] = defaultdict(list)
     for index, row in enumerate(rows):
         if not row.is_bad:
@@ -36,8 +36,7 @@ def last_decisions(rows: Sequence[Row]) -> dict[int, Decided]:
         for entry in entries if key in twins else ():
             apart = {index: _differences(rows[index], entry) for index in twins[key]}
             nearest = min(apart.values())
-            if not nearest[0] or len(apart) == 1:
-                found |= {index: Decided(entry, not nearest[0]) for index in apart if apart[index] == nearest}
+            found |= {index: Decided(entry, not nearest[0]) for index in apart if apart[index] == nearest}
     return found
 
 

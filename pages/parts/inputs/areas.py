@@ -14,6 +14,7 @@ from core.places.zone_file import with_kept_zones
 from core.requests.areas import BY_AREA, AreasRequest
 from core.requests.depart import DepartureRequest
 from core.requests.fields import Where
+from core.requests.ship_inputs import TODAY
 from core.requests.weather_inputs import QUANTITY_FIELDS
 from core.units import SI_PER_UNIT, parse_number
 from core.weather.alerts import ALERTS
@@ -32,7 +33,7 @@ from .weather_source import SOURCE
 
 ZONE = Setting("area", N_("Show the reasons for"))
 SHIPS_JUDGED = Setting("fleet", N_("Ships"), "fleet")
-_LOADING = ("draught", "tiers", "windage")
+_LOADING = tuple(name for name in TODAY if name in AreasRequest.fields)
 #: Of an area's own keys in the address. The first are for "each" basis alone; a report holds with any.
 _ENDINGS = {"area": "waves", "area_wind": "wind"}
 _REPORTS = {"area_alert": "alert", "area_visibility": "visibility"}
