@@ -321,9 +321,9 @@ def test_rows_that_differ_in_their_options_have_their_own_decisions():
     record("Park", tugs="4", draught="11")
     assert who(two, four) == ["Lee", "Park"]
     assert lines.with_history([four])[0].decided.endswith("with other options")
-    record("Lee")
+    record("Han")
     record("Choi", alert="warning")
-    assert who(two, line(alert="warning")) == ["Lee", "Choi"]
+    assert who(two, line(alert="warning")) == ["Han", "Choi"]
 
 
 def test_a_ferrys_load_today_does_not_stop_the_sea_areas():
