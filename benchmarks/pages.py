@@ -61,8 +61,8 @@ _CLOCKS = """
         .observe(document, {subtree: true, attributeFilter: ['data-test-script-state']});
     new MutationObserver(changes => {
         const ended = node => node.matches?.('.sr-end') || node.querySelector?.('.sr-end');
-        if (changes.some(each => each.attributeName === 'd' || [...each.addedNodes].some(ended))) mark('drawnAt');
-    }).observe(document, {subtree: true, childList: true, attributeFilter: ['d']});
+        if (changes.some(each => [...each.addedNodes].some(ended))) mark('drawnAt');
+    }).observe(document, {subtree: true, childList: true});
     addEventListener('keydown', () => mark('pressedAt'), true);
 """
 

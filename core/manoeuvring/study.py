@@ -1,7 +1,7 @@
 """Many seeded runs along a lane. A run depends only on the seed and its number, never on the threads."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 
@@ -16,6 +16,9 @@ Progress = Callable[[float], object]
 _BATCH = 50  # runs
 #: The rows of the kernel's stations that hold a least value. The others hold a greatest.
 _LEAST = np.isin(np.arange(7), [layout.PORTMOST, layout.PORT_CLEAR, layout.STARBOARD_CLEAR])[:, None]
+#: How two studies' extremes by station are joined. Their other fields are by run.
+_EXTREMES = dict.fromkeys(("portmost", "port_clearance", "starboard_clearance"), np.fmin)
+_EXTREMES |= dict.fromkeys(("starboardmost", "helm", "way", "held"), np.fmax)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +62,11 @@ class Study:
     def margin(self) -> float:
         """The least clearance (m), and minus infinity if any run never arrived."""
         return float(self.clearances.min()) if self.finished.all() else -np.inf
+
+    def joined(self, more: "Study") -> "Study":
+        """With `more` runs of the same passage."""
+        names = [each.name for each in fields(self)]
+        return Study(*(_EXTREMES.get(name, np.append)(getattr(self, name), getattr(more, name)) for name in names))
 
 
 def run_study(

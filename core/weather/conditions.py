@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..distinct import distinct_rows
 from ..errors import InputError
 from ..i18n import _
 from ..kept import kept
@@ -318,15 +319,8 @@ class Hours:
 
     def distinct(self) -> tuple["Hours", Ints]:
         """Each different hour once, and for each of these hours its index among those."""
-        columns = np.array([getattr(self, each.name) for each in fields(self)], dtype=float)
-        columns[np.isnan(columns)] = -np.inf
-        columns = columns[(columns != columns[:, :1]).any(axis=1)]  # most are unknown throughout
-        order = np.lexsort(columns[::-1]) if len(columns) else np.arange(len(self))
-        columns = columns[:, order]
-        new = np.r_[True, (columns[:, 1:] != columns[:, :-1]).any(axis=0)][: len(order)]
-        which = np.empty_like(order)
-        which[order] = np.cumsum(new) - 1
-        return self.take(order[new]), which
+        rows, which = distinct_rows(np.array([getattr(self, each.name) for each in fields(self)], dtype=float).T)
+        return self.take(rows), which
 
     def varied(self, **values: Floats) -> "Hours":
         """The first hour, repeated once for each of the given values."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...distinct import distinct_rows
 from ...geo import towards
 from ...loads import wind
 from ...loads.water import wave_drift_abeam
@@ -30,6 +31,7 @@ GO_HELM, GO_YAW, MOST_YAW = 20 * DEGREE, 10 * DEGREE, 15 * DEGREE
 SEA_MARGIN = 1.15  # revolutions that the engine can give, over those of her service speed in calm water
 _LULL_DRIFT = 0.5 * DEGREE  # more than she drifts in still air
 _ANY_WIND, _KNOWN_WIND = 48, 7  # directions in which each balance is solved
+_STEPS_A_METRE = 20  # of the tide in which a balance is solved
 _WORTH_A_THREAD, _MOST_PARTS = 4000, 16  # balances; and parts that they are split into
 
 
@@ -51,27 +53,34 @@ def balances(plan: ApproachPlan, hours: Hours, speeds: Floats, veer: float = VEE
     """Her steady drift, helm and crab in the gust, in radians, at `speeds` in m/s.
 
     The extremes allow for a lull, and for a wind that shifts by `veer`; at 0 they are for the weather exactly as given.
-    An hour with no wind known is solved in calm, which can only show a no-go.
+    An hour with no wind known is solved in calm, which can only show a no-go. The tide is rounded down to 5 cm, so
+    that many hours share one balance. Her keel is judged at the true height.
     """
     speeds = np.array(np.broadcast_to(speeds, (len(hours), speeds.shape[-1])))
-    model, results = manoeuvring_model(plan.ship, wind=plan.wind_model), np.full((*speeds.shape, 7), np.nan)
-    depth = plan.charted_depth + hours.tide_or_datum
+    depth = plan.charted_depth + np.floor(hours.tide_or_datum * _STEPS_A_METRE + 1e-6) / _STEPS_A_METRE
     weathers = np.column_stack(
         [depth, or_zero(hours.design_gust), hours.wind_from, wave_drift_abeam(plan.ship, hours), hours.wave_from]
     )
     currents = plan.currents(hours.job_time)
+    rows, which = distinct_rows(np.column_stack([speeds, weathers, currents[..., 0], currents[..., 1]]))
+    return Balances(speeds, *np.moveaxis(_solved(plan, speeds[rows], weathers[rows], currents[rows], veer)[which], -1, 0))
+
+
+def _solved(plan: ApproachPlan, speeds: Floats, weathers: Floats, currents: Floats, veer: float) -> Floats:
+    """The results of `worst_balances`."""
+    model, results = manoeuvring_model(plan.ship, wind=plan.wind_model), np.full((*speeds.shape, 7), np.nan)
 
     def solve(rows: slice) -> None:
         worst_balances(model, plan.course, speeds[rows], weathers[rows], currents[rows], veer, results[rows])
 
-    cases = int((speeds > 0).sum()) * (_ANY_WIND if np.isnan(hours.wind_from).any() else _KNOWN_WIND)
-    if (parts := min(cases // _WORTH_A_THREAD, len(hours), _MOST_PARTS)) < 2:
+    cases = int((speeds > 0).sum()) * (_ANY_WIND if np.isnan(weathers[:, 2]).any() else _KNOWN_WIND)
+    if (parts := min(cases // _WORTH_A_THREAD, len(speeds), _MOST_PARTS)) < 2:
         solve(slice(None))
     else:
         solve(slice(0))  # on this thread, which shows the progress of a first compilation
-        size = math.ceil(len(hours) / parts)
-        list(in_parallel(solve, [slice(start, start + size) for start in range(0, len(hours), size)]))
-    return Balances(speeds, *np.moveaxis(results, -1, 0))
+        size = math.ceil(len(speeds) / parts)
+        list(in_parallel(solve, [slice(start, start + size) for start in range(0, len(speeds), size)]))
+    return results
 
 
 def net_astern_thrust(plan: ApproachPlan, hours: Hours) -> Floats:

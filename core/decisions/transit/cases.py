@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -32,6 +33,7 @@ NEAR_HELM = 0.7  # of a limit of helm
 WIND_ANGLES = np.radians([90, -90, 130, -130])
 WIND_DIRECTIONS = np.radians(np.arange(0, 360, 15))
 DEPTH_STEP = 0.05  # the share by which each depth that she is steered in exceeds the last
+_KEPT_STUDIES, _KEPT_STATIONS = 6, 4000  # of one passage; and in the longest lane that is kept, for memory
 
 
 def steering_tide(plan: TransitPlan, tide: Numbers) -> Floats:
@@ -87,33 +89,35 @@ class Case:
             directions[self.lane.reach == reach] = direction
         return directions + self.veer
 
-    def passage(self, conditions: Conditions) -> Passage:
-        """This case, ready for the kernel. Waves of no known direction come abeam, from the windward side.
+    def _air(self, conditions: Conditions) -> Air:
+        """Waves of no known direction come abeam, from the windward side.
         An unknown wind is taken as the gust, or else a calm, so that a no-go can still be shown.
         """
-        plan, lane, hours = self.plan, self.lane, conditions.hours()
-        wind_from, gust = (
-            self.wind_from(conditions),
-            0.0 if self.windless else float(np.nan_to_num(hours.design_gust[0])),
-        )
-        windward = lane.path.course + np.copysign(math.pi / 2, np.sin(wind_from - lane.path.course))
-        air = Air(
+        course, hours, wind_from = self.lane.path.course, conditions.hours(), self.wind_from(conditions)
+        gust = 0.0 if self.windless else float(np.nan_to_num(hours.design_gust[0]))
+        windward = course + np.copysign(math.pi / 2, np.sin(wind_from - course))
+        return Air(
             wind=gust if conditions.wind is None or self.windless else conditions.wind,
             gust=gust,
             wind_from=wind_from,
-            drift_force=0.0 if self.waveless else float(wave_drift_abeam(plan.ship, hours)[0]),
+            drift_force=0.0 if self.waveless else float(wave_drift_abeam(self.plan.ship, hours)[0]),
             waves_from=windward if conditions.wave_from is None else conditions.wave_from,
         )
-        water = _water(_Held(id(plan), plan), lane, self.tide, self.set_angle, conditions.tide or 0.0)
-        model = manoeuvring_model(plan.ship, plan.model)
+
+    def passage(self, conditions: Conditions) -> Passage:
+        """This case, ready for the kernel."""
+        return self._passage(self._air(conditions), conditions.tide or 0.0)
+
+    def _passage(self, air: Air, tide: float) -> Passage:
+        plan, lane = self.plan, self.lane
         return Passage.prepare(
             plan.ship,
-            model,
+            manoeuvring_model(plan.ship, plan.model),
             plan.pilot,
             lane.path,
             speed=plan.way,
             air=air,
-            field=water,
+            field=_water(_Held(id(plan), plan), lane, self.tide, self.set_angle, tide),
             span=lane.span,
             noise_place=lane.from_the_sea,
         )
@@ -121,8 +125,31 @@ class Case:
     def study(
         self, conditions: Conditions, runs: Ints, progress: Progress | None = None, threads: int | None = None
     ) -> Study:
-        """Steer the runs with these numbers. `progress` is told the share done."""
-        return run_study(self.passage(conditions), self.lane, self.plan.seed, runs, progress, threads)
+        """Steer the runs with these numbers, unless they were steered lately. `progress` is told the share done.
+
+        Callers share the result, and must not change it.
+        """
+        plan, air, tide = self.plan, self._air(conditions), conditions.tide or 0.0
+        water = self.lane, self.tide, self.set_angle, float(steering_tide(plan, tide))
+        planned = [getattr(plan, each.name) for each in fields(plan) if each.name != "channel"]  # the lane has that
+        blowing = [np.asarray(each).tobytes() for each in vars(air).values()]
+        kept = steered_lately(*water, *planned, plan.way, *blowing) if len(self.lane.leg) <= _KEPT_STATIONS else []
+        begun = [each for each in kept if np.array_equal(each.runs, runs[: len(each.runs)])]
+        study = max(begun, key=lambda each: len(each.runs), default=None)
+        if study is None or len(study.runs) < len(runs):
+            rest = runs if study is None else runs[len(study.runs) :]
+            more = run_study(self._passage(air, tide), self.lane, plan.seed, rest, progress, threads)
+            study = more if study is None else study.joined(more)
+            kept[:] = [study, *kept][:_KEPT_STUDIES]
+        elif progress:
+            progress(1.0)
+        return study
+
+
+@lru_cache(maxsize=256)
+def steered_lately(*_passage: Hashable) -> list[Study]:
+    """The latest studies of one passage. The search for a limiting wind repeats them whenever the wind changes."""
+    return []
 
 
 @dataclass(frozen=True)
