@@ -160,30 +160,32 @@ class Guesswork:
         return replace(self, judge=lambda values, _rows: once(frozenset(values.items())))._explained(decision, remedies)
 
     def doubted(self, decision: D) -> D:
-        """With the checks and the `at_worst` of `explained`, and nothing that only explains them."""
-        failure = self._failure() if decision.verdict <= Verdict.CAUTION else None
-        if failure is None:
-            return decision
-        return replace(decision, checks=[*decision.checks, stated(CODE, Verdict.CAUTION).at()], at_worst=failure[1])
+        """As `explained`, but for the guesses that it hinges on and its remedies, which take the most trials."""
+        return self._doubted(decision)[0]
 
-    def _explained(self, decision: D, remedies: Callable[[D], list[Note]] | None) -> D:
+    def _doubted(self, decision: D) -> tuple[D, Values]:
+        """With the values that fail her, if any do."""
         checks = [check for check in decision.checks if check.code != CODE]
         plain = replace(decision, checks=checks, guesses=list(self.guesses), swings=lambda: self._swings(checks))
         failure = self._failure() if plain.verdict <= Verdict.CAUTION else None
         if failure is None:
-            return replace(plain, remedies=remedies(plain)) if remedies else plain
+            return plain, {}
         values, failed = failure
-        named = self._culprits(checks, values, failed)
-        doubted = replace(
-            plain,
-            checks=[*checks, stated(CODE, Verdict.CAUTION).at()],
-            hinges_on=[guess.code for guess in named],
-            at_worst=failed,
-            swings=lambda: self._swings(checks, failed.code),
-        )
+        with_doubt = [*checks, stated(CODE, Verdict.CAUTION).at()]
+        return replace(
+            plain, checks=with_doubt, at_worst=failed, swings=lambda: self._swings(checks, failed.code)
+        ), values
+
+    def _explained(self, decision: D, remedies: Callable[[D], list[Note]] | None) -> D:
+        doubted, values = self._doubted(decision)
+        if not (values and doubted.at_worst):
+            return replace(doubted, remedies=remedies(doubted)) if remedies else doubted
+        checks = doubted.checks[:-1]
+        doubted = replace(doubted, hinges_on=[guess.code for guess in self._culprits(checks, values, doubted.at_worst)])
         asks = asking_for(doubted.hinges_on)
         others = remedies(doubted) if remedies else doubted.remedies
-        return replace(doubted, remedies=[*asks, *others] if plain.verdict is Verdict.GO else [*others, *asks])
+        passes = all(check.verdict is Verdict.GO for check in checks)
+        return replace(doubted, remedies=[*asks, *others] if passes else [*others, *asks])
 
     def _checks(self, values: Values) -> dict[str, Check]:
         return {check.code: check.at() for check in self.judge(values, np.zeros(1, dtype=np.int64))}

@@ -113,6 +113,10 @@ class Outlook:
         remaining = (replace(window, start=max(window.start, time)) for window in self.windows if window.end >= time)
         return next((window for window in remaining if window.length >= needed), None)
 
+    def last_start(self, window: Window) -> dt.datetime:
+        """The latest at which the job is still done within that window."""
+        return window.end - dt.timedelta(seconds=self.job.duration)
+
     def prospect(self, time: dt.datetime, duration: float | None = None) -> Prospect:
         """The worse of the records around `time`. A `go` that is not known to last for the job is a `caution`."""
         needed = self.job.duration if duration is None else duration
@@ -205,11 +209,10 @@ def with_next_window(decision: D, job: Job, weather: Weather, time: dt.datetime)
     if weather.series is None or decision.verdict is Verdict.GO:
         return decision
     week = weather.series.between(time - dt.timedelta(seconds=LONGEST_STEP), time + dt.timedelta(days=7))
-    window = look_ahead(job, replace(weather, series=week)).next_window(time) if len(week) else None
-    if window is None or window.start <= time:
+    outlook = look_ahead(job, replace(weather, series=week)) if len(week) else None
+    if outlook is None or (window := outlook.next_window(time)) is None or window.start <= time:
         return decision
-    last = window.end - dt.timedelta(seconds=job.duration)
-    return _with_remedy(decision, Note("wait_until", start=window.start, end=last))
+    return _with_remedy(decision, Note("wait_until", start=window.start, end=outlook.last_start(window)))
 
 
 def with_next_opening(decision: D, job: Job, weather: Weather, time: dt.datetime) -> D:

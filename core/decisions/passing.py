@@ -39,7 +39,7 @@ def _later(job: "Job", weather: Weather, starts: Floats) -> Trials | None:
 
 
 def _unsteered(job: "Job", hours: Hours) -> list[CheckSeries]:
-    from .call.channel import unsteered_checks  # it imports the job
+    from .transit.unsteered import unsteered_checks  # a channel's code is imported only for a channel
 
     return unsteered_checks(cast("TransitPlan", job.plan), hours)
 

@@ -109,8 +109,7 @@ def _ahead(outlook: Outlook, time: dt.datetime, verdict: Verdict) -> Ahead:
     window = outlook.next_window(time)
     if window and window.start <= time and verdict is not Verdict.GO:  # her own verdict is the closer look
         window = outlook.next_window(window.end + dt.timedelta(seconds=1))
-    lasts = dt.timedelta(seconds=outlook.job.duration)  # the board's windows are of starts, as a call's are
-    return Span(window.start, window.end - lasts) if window else None, list(map(Verdict, strip))
+    return Span(window.start, outlook.last_start(window)) if window else None, list(map(Verdict, strip))
 
 
 def _calls(requests: list[WeatherRequest]) -> Iterator[tuple[Decision, str, Ahead]]:

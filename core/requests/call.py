@@ -204,6 +204,10 @@ class CallRequest(PortInputs, WeatherRequest, StreamInputs):
 
     def call(self) -> Call:
         """Its entrance is a stage of its own, and so is left out of the berthing."""
+        return self._call
+
+    @cached_property
+    def _call(self) -> Call:
         (_kind, key, request), *channels = self._way
         berthing = request.job()
         assert isinstance(berthing.plan, BerthPlan)
@@ -236,12 +240,12 @@ class CallRequest(PortInputs, WeatherRequest, StreamInputs):
 
     def _decision(self) -> CallDecision:
         self.check()
-        return self.caller.remembered("call", self._compared, lambda: decide_call(self.call(), self.weather, self.time))
+        return self.caller.remembered("call", self._compared, lambda: decide_call(self._call, self.weather, self.time))
 
     @cached_property
     def _compared(self) -> tuple[object, ...]:
         """With the labels of its places, which a decision holds in the user's language."""
-        jobs = [(stage.job, stage.label) for stage in self.call().stages]
+        jobs = [(stage.job, stage.label) for stage in self._call.stages]
         notes = repr((self.typed.notes, self.weather.notes, self.watch and self.watch.compared))
         return (
             jobs,

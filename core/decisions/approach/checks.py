@@ -63,7 +63,9 @@ def balances(plan: ApproachPlan, hours: Hours, speeds: Floats, veer: float = VEE
     )
     currents = plan.currents(hours.job_time)
     rows, which = distinct_rows(np.column_stack([speeds, weathers, currents[..., 0], currents[..., 1]]))
-    return Balances(speeds, *np.moveaxis(_solved(plan, speeds[rows], weathers[rows], currents[rows], veer)[which], -1, 0))
+    return Balances(
+        speeds, *np.moveaxis(_solved(plan, speeds[rows], weathers[rows], currents[rows], veer)[which], -1, 0)
+    )
 
 
 def _solved(plan: ApproachPlan, speeds: Floats, weathers: Floats, currents: Floats, veer: float) -> Floats:

@@ -12,7 +12,10 @@ from .plan import Call, Stage
 
 @dataclass(frozen=True, eq=False)
 class StageDecision:
-    """A stage's own `decision`, for its worst moment. `under_keel` (m) is the least while it lasts."""
+    """A stage's own `decision`, for its worst moment. `under_keel` (m) is the least while it lasts.
+
+    That of a channel or an entrance may be `checks_only`, as a `Job`'s, where it is `go`.
+    """
 
     stage: Stage
     begins: dt.datetime

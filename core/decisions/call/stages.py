@@ -8,16 +8,18 @@ import numpy as np
 
 from ...files.times import moment
 from ...units import Floats, known
-from ...verdict import CheckSeries, Note
+from ...verdict import CheckSeries, Note, Verdict
+from ...weather.conditions import Conditions
 from ...weather.ongoing import Weather
 from ..approach import ApproachDecision, ApproachPlan
 from ..arrival import entry_speeds
 from ..berth import BerthDecision, BerthPlan, berth_checks
+from ..job import Job
 from ..lasting import Trials, telling_rows
 from ..transit import TransitDecision, TransitPlan
 from ..transit.cases import steering_tide
+from ..transit.unsteered import unsteered_checks
 from ..until_fast import time_needed
-from .channel import unsteered_checks
 from .decision import StageDecision
 from .plan import Call, Stage
 
@@ -69,24 +71,32 @@ def decide_stage(stage: Stage, weather: Weather, start: dt.datetime, speed: floa
 
 
 def _at_its_worst(stage: Stage, trials: Trials, checks: list[CheckSeries]) -> ApproachDecision | TransitDecision:
-    """In each trial, and as she enters it. More water worsens no check but her steering."""
+    """In each trial, and as she enters it. More water worsens no check but her steering.
+
+    Only the worst is explained, and only if it holds her back.
+    """
     job, plan, start = stage.job, stage.job.plan, trials.starts[0]
     entering = Trials.of(trials.weather, stage.position, job.tide, trials.starts, 0.0)
     tried = [(trials, row) for row in telling_rows(trials.hours, trials.as_far_as_known(checks))]
-    decisions = {}
+    moments: dict[tuple[float, float], tuple[Trials, int, Conditions]] = {}
     for some, row in [*tried, *((entering, row) for row in range(len(entering)))]:
-        conditions, time = some.conditions(row), some.times[row]
-        key = some.records[row], time
+        conditions, key = some.conditions(row), (some.records[row], some.times[row])
         if isinstance(plan, TransitPlan):
             conditions = replace(conditions, job_time=start)
             key = some.records[row], float(steering_tide(plan, conditions.tide or 0.0))
-        if key not in decisions:
-            decided = cast(ApproachDecision | TransitDecision, job.decide_in(conditions))
-            decisions[key] = some.known_of(row, decided), time
-    decision, time = max(decisions.values(), key=lambda each: (each[0].verdict, each[0].governing.used or 0.0))
+        moments.setdefault(key, (some, row, conditions))
+
+    def decide(job: Job, some: Trials, row: int, conditions: Conditions) -> ApproachDecision | TransitDecision:
+        return some.known_of(row, cast(ApproachDecision | TransitDecision, job.decide_in(conditions)))
+
+    first = replace(job, checks_only=True) if len(moments) > 1 else job
+    found = [(decide(first, *each), each) for each in moments.values()]
+    decision, (some, row, conditions) = max(found, key=lambda each: (each[0].verdict, each[0].governing.used or 0.0))
+    if decision.verdict is not Verdict.GO and first.checks_only != job.checks_only:
+        decision = decide(job, some, row, conditions)
     at_sea = isinstance(plan, ApproachPlan) and not plan.inbound  # where she need not stop
     checks_made = [check for check in decision.checks if not (at_sea and check.code == "stopping")]
-    assumptions = [*decision.assumptions, Note("worst_moment", place=stage.place.label, time=moment(time))]
+    assumptions = [*decision.assumptions, Note("worst_moment", place=stage.place.label, time=moment(some.times[row]))]
     return trials.explained(replace(decision, checks=checks_made, assumptions=assumptions))
 
 

@@ -90,8 +90,9 @@ def sea_checks(sailing: Sailing, hours: Hours, assessed: risk.Risk) -> list[Chec
 
 def _stopped_by_another_wind(sailing: Sailing, hours: Hours) -> Bools:
     """Typed waves lend the wind their direction. These are the hours in which a wind sea from another would stop her."""
-    lent = np.isnan(hours.wind_from) & ~np.isnan(possible_wind_sea(hours)[1]) & (sailing.course is not None)
-    if (rows := np.flatnonzero(lent & (possible_wind_sea(hours)[0] > 0))).size:
+    height, direction = possible_wind_sea(hours)
+    lent = np.isnan(hours.wind_from) & ~np.isnan(direction) & (sailing.course is not None)
+    if (rows := np.flatnonzero(lent & (height > 0))).size:
         from_anywhere = replace(hours.take(rows), period_from_file=np.ones(len(rows), dtype=bool))
         verdicts = worst_by_hour(motion_checks(sailing.ship, sailing.risk(from_anywhere)), len(rows))
         rows = rows[verdicts == Verdict.NO_GO]

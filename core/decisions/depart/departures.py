@@ -17,7 +17,7 @@ from ...weather.ongoing import Weather
 from ...weather.series import STALE_AFTER
 from ..guesses import CODE, Guesswork, Values
 from .checks import Sailing, plain_checks
-from .guesses import guesses_of, rows_of, varied
+from .guesses import guesses_of, varied
 from .rules import as_she_leaves, rule_checks, stop_checks
 from .sailing import limit_checks
 from .sheltered import CODE as SHELTER
@@ -31,9 +31,9 @@ def worst_in(check: CheckSeries, groups: Ints) -> CheckSeries:
         return check
     ranks = np.broadcast_to(check.rank, len(groups))
     if not groups[-1]:
-        return rows_of(check, np.array([ranks.argmax()]))
+        return check.in_hours(np.array([ranks.argmax()]))
     worst = np.flatnonzero(ranks == worst_of_legs(ranks, groups)[groups])
-    return rows_of(check, worst[np.diff(groups[worst], append=-1) != 0])
+    return check.in_hours(worst[np.diff(groups[worst], append=-1) != 0])
 
 
 def moved_checks(sailing: Sailing, hours: Hours, weather: Weather) -> list[CheckSeries]:
@@ -125,6 +125,6 @@ def _over_voyages(checks: list[CheckSeries], which: Ints) -> list[CheckSeries]:
 
     def worst(check: CheckSeries) -> CheckSeries:
         ranks = check.rank
-        return check if ranks.size == 1 else rows_of(check, which[np.arange(len(which)), ranks[which].argmax(axis=1)])
+        return check if ranks.size == 1 else check.in_hours(which[np.arange(len(which)), ranks[which].argmax(axis=1)])
 
     return list(map(worst, checks))

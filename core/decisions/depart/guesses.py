@@ -7,7 +7,6 @@ from functools import cache
 
 import numpy as np
 
-from ...units import Ints
 from ...verdict import CheckSeries, Guess, Note, Verdict
 from ...weather.conditions import Hours
 from ..guesses import HIGH, LOW, D, Ends, Guesswork, Values, asking_for, bad_ends, ship_guesses, ship_with
@@ -96,7 +95,7 @@ def explained(decision: D, guesses: list[Guess], judge: Judge, hour: int = 0) ->
     if any(check.code == SHELTER for check in decision.checks):
         return replace(decision, guesses=guesses)  # no figure of hers would make that a `go`
     row = np.array([hour])
-    work = Guesswork(guesses, lambda values, _rows: [rows_of(check, row) for check in judge(values)])
+    work = Guesswork(guesses, lambda values, _rows: [check.in_hours(row) for check in judge(values)])
     held, unknown_gm = work.explained(decision), any(check.code == "kg_estimated" for check in decision.checks)
     if held.verdict is Verdict.CAUTION and GM not in held.hinges_on and unknown_gm:
         held = replace(held, hinges_on=[GM, *held.hinges_on], remedies=asking_for([GM, *held.hinges_on]))
@@ -105,14 +104,3 @@ def explained(decision: D, guesses: list[Guess], judge: Judge, hour: int = 0) ->
         asks = asking_for([code for code in held.hinges_on if code != DAMPING]) or [Note("damping_in_doubt")]
         held = replace(held, remedies=[*asks, *others])
     return held
-
-
-def rows_of(check: CheckSeries, rows: Ints) -> CheckSeries:
-    """The check in the hours with these indices."""
-
-    def pick(values: np.ndarray) -> np.ndarray:
-        return values[rows] if values.size > 1 else values
-
-    return CheckSeries(
-        check.code, pick(check.value), pick(check.limit), check.unit, pick(check.verdicts), pick(check.used)
-    )

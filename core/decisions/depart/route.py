@@ -19,7 +19,7 @@ from .checks import Sailing, plain_checks
 from .decide import DepartureDecision, limiting_wave_heights, plain_departure
 from .departures import Departures, held_on, moved_checks, worst_in
 from .dog_legs import Diversion, DogLeg, divert
-from .guesses import Judge, explained, guesses_of, kept, rows_of, varied
+from .guesses import Judge, explained, guesses_of, kept, varied
 from .leg_speeds import speeds_to_make, speeds_tried
 from .remedies import missing_weather, other_remedies, with_remedies
 from .rules import as_she_leaves
@@ -95,7 +95,7 @@ def decide_route(sailing: Sailing, route: Route, weather: Weather, departure: dt
     risk = by_speed[sailing.way]
     checks, guesses = plain_checks(sailing, hours, risk), guesses_of(sailing)
     judge = _leg_checks(sailing, voyage, weather, start)
-    by_leg = Guesswork(guesses, lambda values, rows: [rows_of(check, rows) for check in judge(values)])
+    by_leg = Guesswork(guesses, lambda values, rows: [check.in_hours(rows) for check in judge(values)])
     count = len(voyage.ends)
     verdicts = worst_by_hour(by_leg.guarded([worst_in(check, legs) for check in checks], count), count)
     by_danger = np.nan_to_num([risk.worst.max(axis=0), risk.max_danger])  # a permit gives every leg the same

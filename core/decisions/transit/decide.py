@@ -211,13 +211,6 @@ def _as_stated(
     return with_streams(decision, plan, case.lane)
 
 
-def transit_verdict(plan: TransitPlan, conditions: Conditions) -> Verdict:
-    """That of `decide_transit`, without the runs that only explain it."""
-    survey = Survey.of(plan := plan.at(conditions.job_time), conditions)
-    checks = survey_checks(survey, open_cases(plan, conditions))
-    return worst(Retrials(survey).guesswork.guarded(checks, 1))
-
-
 def _tide_needed(decision: TransitDecision, retrials: Retrials) -> float:
     """At the bad ends of the guesses too. The first is the worst for her budget, but at another she may run faster or
     wider. Those are tried wherever they are steered anyway, or her keel is short.

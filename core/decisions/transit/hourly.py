@@ -9,10 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ...manoeuvring.lane import Lane
-from ...manoeuvring.study import Progress, Study
+from ...manoeuvring.study import Progress
 from ...threads import in_parallel
-from ...units import Floats, Ints, known
+from ...units import Floats, known
 from ...verdict import Check, CheckSeries, Origin, Verdict, governing, stated
 from ...weather.conditions import QUANTITIES, Conditions, Hours
 from ..guesses import CODE
@@ -21,6 +20,7 @@ from .decide import survey_checks
 from .guesses import Retrials, failing_checks
 from .plan import TransitPlan
 from .survey import Survey, worst
+from .unsteered import on_her_track
 
 Checks = dict[str, Check]  # of one hour, by code
 _STRAIGHT = 5e-4  # m: how near to a straight line the clearance must lie, between two tides that are judged
@@ -137,13 +137,6 @@ def _conditions(hours: Hours, row: int) -> Conditions:
     values: dict[str, Any] = {name: known(getattr(hours, name)[row]) for name in (*QUANTITIES, "job_time")}
     origins = {"wave_period": Origin.FILE} if hours.period_from_file[row] else {}
     return Conditions(doubted=int(hours.doubted[row]), listed=int(hours.listed[row]), origins=origins, **values)
-
-
-def on_her_track(lane: Lane) -> Study:
-    """In place of runs: one that never leaves the path, with no helm."""
-    level, once = np.zeros(len(lane.inside)), np.zeros(1)
-    first: Ints = np.zeros(1, dtype=np.int64)
-    return Study(level, level, level, level, level, level, first, once + _FAR, first, once == 0, once, once)
 
 
 def _verdict(checks: Checks) -> Verdict:

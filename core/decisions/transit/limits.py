@@ -16,7 +16,7 @@ from ...verdict import Note, Verdict
 from ...weather.conditions import Conditions
 from ..common import LEAST_BEAMS_CLEAR
 from ..limits import port_wind
-from .decide import Limits, TransitDecision, transit_verdict
+from .decide import Limits, TransitDecision, transit_checked
 from .guesses import Retrials
 from .plan import FIRST_RUNS, RANGES, TransitPlan
 from .survey import MOST_REPEATED, Survey, worst
@@ -219,5 +219,5 @@ def _if_better(
     """A note with the verdict on this plan and weather, if it is better. A study of very many runs is not repeated."""
     if plan.runs > 10 * MOST_REPEATED:
         return []
-    verdict = transit_verdict(plan, conditions)
+    verdict = transit_checked(plan, conditions).verdict
     return [Note(code, verdict=verdict, **values)] if verdict < now.verdict else []
