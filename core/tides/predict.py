@@ -2,6 +2,7 @@
 
 import calendar
 import math
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -34,6 +35,18 @@ class Extreme(NamedTuple):
 def heights(station: TideStation, seconds: ArrayLike) -> Floats:
     """In the shape of `seconds`, and NaN where they are. Raises InputError outside the years that can be predicted."""
     times = np.asarray(seconds, dtype=float)
+    if times.size > _AT_ONCE:
+        return _heights(station, times)
+    return _few_heights(station, times.tobytes()).reshape(times.shape).copy()
+
+
+@lru_cache(maxsize=256)
+def _few_heights(station: TideStation, times: bytes) -> Floats:
+    """A job asks for the same ones in each stage, and again whenever the weather changes."""
+    return _heights(station, np.frombuffer(times))
+
+
+def _heights(station: TideStation, times: Floats) -> Floats:
     known = ~np.isnan(times)
     _within_the_years(times[known])
     found = np.full(times.shape, np.nan)

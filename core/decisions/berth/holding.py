@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...kept import kept
-from ...units import Bools, Floats, Numbers
+from ...units import KNOT, Bools, Floats, Numbers
 from ...verdict import CheckSeries, Verdict, at_most, stated, worst_by_hour
 from ...weather.conditions import Hours
 from ..model_range import model_doubts
 from . import pull
 from .depths import RUN_IN
-from .leg_rules import leg_speed_checks
+from .leg_rules import leg_speed_checks, leg_zones
 from .plan import BUOY_SPEED, BerthPlan
 from .steering import steering_gusts
 from .way import Pace, breakwater_speed, paces, steered_for
@@ -137,6 +137,11 @@ class _Job:
 
     def _in_the_zones(self, pace: Pace) -> list[CheckSeries]:
         """More tugs mend her speed in a zone only where the slow pace is better for it."""
+        fastest = self.speeds.max(initial=0.0)
+        if (self.by_tugs or self.plan.inside) and all(
+            fastest <= met.zone.max_kn * KNOT for met in leg_zones(self.plan)
+        ):
+            return []  # they pass, and a pass is then left out
         checks = leg_speed_checks(self.plan, self.speeds, pace)
         if not self.by_tugs:
             return checks

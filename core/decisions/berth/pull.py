@@ -12,7 +12,7 @@ import numpy as np
 from ...kept import kept
 from ...loads import tugs, water, wind
 from ...ships import Ship
-from ...units import AIR_DENSITY, DEGREE, Floats, wrap
+from ...units import AIR_DENSITY, DEGREE, Complexes, Floats, wrap
 from ...verdict import RESERVE
 from ...weather.conditions import Hours
 from ..limits import VEER
@@ -88,21 +88,36 @@ def _water_demands(plan: BerthPlan, stage: str, tide: Floats, times: Floats | No
     """
     if stage.startswith("legs"):
         return np.zeros((2, 4, 1))
-    ship, (middle, turn) = plan.ship, _headings(plan, stage)
-    headings = middle + np.linspace(-turn / 2, turn / 2, math.ceil(abs(turn) / _HEADING_STEP - 1e-6) + 1)
+    ship, turn = plan.ship, _headings(plan, stage)
+    moving = (stage == "quay") * (1j if (plan.berth.side_to == "starboard") != plan.leaving else -1j)
     if plan.by_the_hour:  # its doubt depends on her heading
-        currents = np.concatenate([plan.currents(heading, times) for heading in headings.tolist()])
+        currents = np.concatenate([plan.currents(heading, times) for heading in _through(*turn).tolist()])
+        most = _most_demands(ship, currents, moving)
     else:
-        currents = np.outer(plan.currents(0.0), np.exp(-1j * headings)).reshape(-1, 1)
-    if stage == "quay":
-        moving = 1j if (plan.berth.side_to == "starboard") != plan.leaving else -1j
+        most = _usual_demands(ship, tuple(plan.currents(0.0).ravel().tolist()), turn, moving)
+    depth = (plan.charted_depth if stage == "quay" else plan.depth_in_basin) + tide
+    return most * water.current_coefficient(ship, depth) / water.AGROUND_SIDE_DRAG
+
+
+def _through(middle: float, turn: float) -> Floats:
+    """The headings that are tried in a turn, in radians."""
+    return middle + np.linspace(-turn / 2, turn / 2, math.ceil(abs(turn) / _HEADING_STEP - 1e-6) + 1)
+
+
+@lru_cache(maxsize=1024)
+def _usual_demands(ship: Ship, currents: tuple[complex, ...], turn: tuple[float, float], moving: complex) -> Floats:
+    return _most_demands(ship, np.outer(currents, np.exp(-1j * _through(*turn))).reshape(-1, 1), moving)
+
+
+def _most_demands(ship: Ship, currents: Complexes, moving: complex) -> Floats:
+    """Of `currents` as [case, hour], with her keel on the bed: at rest, and `moving` that way at the touching speed."""
+    if moving:
         currents = np.concatenate([currents, currents - moving * TOUCH_SPEED])
     most = np.full((2, 1, 1), -np.inf)
     for some in currents[:, None] if currents.shape[1] > _FEW_HOURS else [currents]:
         demands = tugs.demands(ship, *water.current_load(ship, ship.draught, some.real, some.imag))
         most = np.maximum(most, [demands.max(axis=1), -demands.min(axis=1)])
-    depth = (plan.charted_depth if stage == "quay" else plan.depth_in_basin) + tide
-    return most * water.current_coefficient(ship, depth) / water.AGROUND_SIDE_DRAG
+    return most
 
 
 def _turning_demands(plan: BerthPlan, stage: str) -> Floats:

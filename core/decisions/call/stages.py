@@ -13,7 +13,8 @@ from ...weather.conditions import Conditions
 from ...weather.ongoing import Weather
 from ..approach import ApproachDecision, ApproachPlan
 from ..arrival import entry_speeds
-from ..berth import BerthDecision, BerthPlan, berth_checks
+from ..berth import BerthDecision, BerthPlan
+from ..berth.depths import keel_checks
 from ..job import Job
 from ..lasting import Trials, telling_rows
 from ..transit import TransitDecision, TransitPlan
@@ -62,7 +63,7 @@ def decide_stage(stage: Stage, weather: Weather, start: dt.datetime, speed: floa
         decision = cast(BerthDecision, job.decide(weather, begins))
         duration = max(time_needed(decision), duration * plan.leaving)
         trials = Trials.of(weather, stage.position, job.tide, trials.starts, duration)
-        checks = berth_checks(replace(plan, inside=True), trials.hours)
+        checks = keel_checks(replace(plan, inside=True), trials.hours)
     else:
         checks = unsteered_checks(plan, trials.hours) if isinstance(plan, TransitPlan) else job.checks(trials.hours)
         decision = _at_its_worst(replace(stage, job=job), trials, checks)
