@@ -4,7 +4,7 @@ Six ferries sail three routes. The forecast has seven days of hours at four plac
 14 m/s and veers right round, so that the jobs have every verdict. Each figure is the median of three, through the
 Python API, from the two files to the JSON, with the hulls solved and a forecast that the process has not seen. The peer
 asks the first ten sailings one by one. Two ships make the berthings. Each call is steered through its channels, some
-hundreds of times, so it takes about as long as a call that is asked alone.
+hundreds of times, so it takes about as long as a call that is asked alone. A board of calls cannot meet the target.
 """
 
 import datetime as dt
@@ -71,6 +71,7 @@ def run() -> list[Result]:
             ratio("1,000 sailings, over 100", thousand / hundred, most=10),
             seconds("The peer: ten sailings, one by one", timed(partial(_one_by_one, folder), 3)),
             seconds("100 berthings", timed(partial(_board, folder, _BERTHINGS, 100), 3), 2.0),
+            seconds("100 of both kinds", timed(partial(_board, folder, _SAILINGS + _BERTHINGS, 100), 3), 2.0),
             seconds("20 calls of one ship, in and out", timed(partial(_board, folder, _PILOTS, 20), 3)),
             machine_speed(),
         ]

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import searoom
+from core.decisions.transit.cases import steered_lately
 
 from .measure import Result, machine_speed, seconds, timed
 
@@ -31,6 +32,7 @@ def _forecast(folder: str, nudge: float) -> Path:
 
 
 def _call(folder: str, inputs: dict[str, Any]) -> object:
+    steered_lately.cache_clear()
     nudge = next(_NUDGES) / 1000
     weather = {"wind": 7 + nudge} if "wind_from" in inputs else {"weather": _forecast(folder, nudge)}
     return searoom.call(**{"at": "2027-01-24 07:00", "tugs": 4, "berth": "busan/new-port"} | inputs | weather).to_dict()

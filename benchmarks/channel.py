@@ -1,6 +1,7 @@
 """Channel transits.
 
 The bulk carrier runs the whole Incheon channel in the paper's worst condition, with her clearances measured.
+No run is kept from one timing to the next.
 shipmmg runs KVLCC2 for an hour on 35° of fixed rudder, with its default solver and output every second.
 """
 
@@ -8,7 +9,8 @@ import statistics
 from dataclasses import replace
 from functools import partial
 
-from core.decisions.transit import TransitPlan, decide_transit, with_limits
+from core.decisions.transit import TransitDecision, TransitPlan, decide_transit, with_limits
+from core.decisions.transit.cases import steered_lately
 from core.places.channels import CHANNELS
 from core.ships import SHIPS, load_ship
 from core.weather.conditions import Conditions
@@ -20,10 +22,15 @@ def _case() -> tuple[TransitPlan, Conditions]:
     return TransitPlan(ship=load_ship("bulk-225m"), channel=CHANNELS.get("incheon/central")).in_preset("ebb-abeam")
 
 
+def _anew(plan: TransitPlan, conditions: Conditions) -> TransitDecision:
+    steered_lately.cache_clear()
+    return decide_transit(plan, conditions)
+
+
 def _tenfold() -> float:
     """The two sizes take turns, because the machine's speed drifts by more than they differ from proportion."""
     plan, conditions = _case()
-    small, large = (partial(decide_transit, replace(plan, runs=runs), conditions) for runs in (1000, 10_000))
+    small, large = (partial(_anew, replace(plan, runs=runs), conditions) for runs in (1000, 10_000))
     return statistics.median(
         timed(large) / (timed(lambda: [small() for _repeat in range(10)]) / 10) for _pair in range(5)
     )
@@ -33,7 +40,7 @@ def transits(runs: int) -> tuple[float, float, float]:
     """Seconds taken, seconds simulated, and seconds more for the limiting wind and least width."""
     plan, conditions = _case()
     decision = decide_transit(plan, conditions)  # loads the kernel and calibrates her
-    taken = timed(lambda: decide_transit(replace(plan, runs=runs), conditions), 5)
+    taken = timed(lambda: _anew(replace(plan, runs=runs), conditions), 5)
     decision = decide_transit(replace(plan, runs=runs), conditions)
     return taken, float(decision.study.times.sum()), timed(lambda: with_limits(decision))
 

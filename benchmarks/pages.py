@@ -3,9 +3,9 @@
 In Chromium on the same machine as the server, from pressing Enter on a new value to the end of the page's run: the
 median of nine values that the server has not seen. The peer is a Streamlit page with one field and no work, and it is
 measured before each page. The maps are computed and sent, but not painted, because this machine has no graphics card.
-The Channel page is first drawn whole, to its last chart and line. It then fills in the limiting wind, which takes more
-runs. With the wind's direction left open it tries some fifty cases.
-The Call page's time is to its end, with two days of windows and each stage's limiting wind. Its verdict comes sooner.
+Call and Channel first draw their verdict, figures and inputs. Call then adds two days of windows and the passage, and
+Channel its limiting wind. The runs that find a limiting wind are kept, so they are repeated for new waves, but not for a
+new wind. With the wind's direction left open, Channel tries some fifty cases.
 Five users then change their weather at once, ten times each, and every answer is compared with the one that the same
 weather gives to a user alone.
 """
@@ -29,14 +29,17 @@ from .measure import Result, seconds
 _WIND = ("Mean wind", [8 + step / 2 for step in range(10)])
 _WAVES = ("Wave height", [round(0.9 + step / 20, 2) for step in range(10)])
 _SEA = "wind=7&wind_from=045&wave_height=0.7"
+_CALL = f"call?{_SEA}&berth=busan/new-port&tugs=3&at=2030-01-10+05:30"
 _BOARD = "Today, with forty sailings a day for two days"
-PAGES: dict[str, tuple[str, str, Sequence[object], float | None]] = {
+PAGES: dict[str, tuple[str, str, Sequence[object], float]] = {
     "Today, with its examples": (f"?{_SEA}", *_WIND, 6),
-    "Call": (f"call?{_SEA}&berth=busan/new-port&tugs=3&at=2030-01-10+05:30", *_WIND, None),
+    "Call": (_CALL, *_WIND, 6),
+    "Call, in new waves": (_CALL, *_WAVES, 6),
     "Berth": (f"berth?{_SEA}", *_WIND, 6),
     "Approach": (f"approach?{_SEA}", *_WIND, 6),
     "Channel": (f"channel?{_SEA}", *_WIND, 10),
-    "Channel, in a wind of any direction": ("channel?wind=7&wave_height=0.7", *_WIND, None),
+    "Channel, in a wind of any direction": ("channel?wind=7&wave_height=0.7", *_WIND, 10),
+    "Channel, in new waves": (f"channel?{_SEA}", *_WAVES, 10),
     "Departure": (f"departure?{_SEA}", *_WAVES, 6),
     "Departure, on a route": (f"departure?route=incheon-deokjeokdo&{_SEA}", *_WAVES, 6),
     "Outlook": ("outlook", "Time that the job takes", range(1, 11), 6),
@@ -47,7 +50,7 @@ PAGES: dict[str, tuple[str, str, Sequence[object], float | None]] = {
     _BOARD: (f"?{_SEA}", *_WIND, 6),  # last, since its jobs stay
 }
 USERS, ROUNDS = 5, 10
-#: When a key was last pressed; when the last chart or the page's last line was drawn; and when the page
+#: When a key was last pressed; when the page's last line was drawn; and when the page
 #: last heard from the server or was marked as no longer running.
 _CLOCKS = """
     const mark = name => window[name] = performance.now();
@@ -76,7 +79,7 @@ def _user(browser: Any, address: str, path: str = "", locale: str = "en-GB") -> 
 def _redraw(user: User, label: str, value: object) -> tuple[float, float]:
     """Seconds until the page is drawn, and until its run has ended."""
     user.fill(label, value)
-    user.page.wait_for_timeout(400)  # a chart may be drawn after the run has ended
+    user.page.wait_for_timeout(400)  # a chart may still be drawn, which must not count against the next value
     drawn, ended = user.page.evaluate("[drawnAt - pressedAt, endedAt - pressedAt]")
     return drawn / 1000, ended / 1000
 
@@ -144,8 +147,8 @@ def run() -> list[Result]:
                 times = _times(user, label, values)
                 drawn, ended = map(statistics.median, zip(*times, strict=True))
                 medians[title] = ended, most
-                if path.startswith("channel"):
-                    medians[f"{title}, all but its limiting wind"] = drawn, None
+                if title in ("Call", "Channel"):
+                    medians[f"{title}, to its verdict and inputs"] = drawn, None
         unit = statistics.median(bares)
         results = [seconds("A bare Streamlit page", unit)]
         for title, (median, most) in medians.items():

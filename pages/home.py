@@ -52,7 +52,7 @@ def render() -> None:
         with top:
             _draw_how_to_start()
     with shell.problems_shown(top), top:
-        with st.spinner(_("Judging the jobs…")):
+        with st.spinner(_("Judging the jobs…"), show_time=True):
             answer = today.answer()
         found = _lines(today, answer)
         if found:

@@ -5,7 +5,7 @@ import hashlib
 import numpy as np
 import pytest
 
-from core.decisions.transit import limits
+from core.decisions.transit import cases, limits
 from core.manoeuvring import passage, study
 from core.requests import job
 from core.requests.call import CallRequest
@@ -43,7 +43,9 @@ _set_trims = _once(passage.set_trims, read=slice(None), filled=(2,))
 @pytest.fixture(autouse=True)
 def steer_once(request, monkeypatch):
     """Runs with the very same numbers are not steered twice."""
-    if not request.node.get_closest_marker("steers_anew"):
+    if request.node.get_closest_marker("steers_anew"):
+        monkeypatch.setattr(cases, "steered_lately", lambda *_passage: [])
+    else:
         monkeypatch.setattr(study, "run_many", _run_many)
         monkeypatch.setattr(passage, "set_trims", _set_trims)
 

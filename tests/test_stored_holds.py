@@ -98,6 +98,16 @@ def test_the_tide_is_khoas_where_it_is_stored():
         assert own["source"] == "searoom" and "do not cover" not in str(own)
 
 
+def test_a_pilots_job_in_typed_weather_takes_khoas_stored_tide():
+    items = khoa_items("DT_0005", dt.datetime.now(KST).date() + dt.timedelta(days=1), mean=0.3)
+    asked = {"berth": "busan/gamman", "wind": 4, "at": items[30]["predcDt"]}
+    own = searoom.berth(**asked).decision.conditions.predicted_tide.height
+    kept(t=khoa_reply(items))
+    official = searoom.berth(**asked).decision.conditions.predicted_tide.height
+    assert official == pytest.approx(items[30]["tdlvHgt"] / 100, abs=1e-3) != own
+    assert len(sources_of(request_type("berth")({"wind": "4"}))) == 1
+
+
 def test_a_stored_reading_is_not_hidden_by_typed_weather_or_by_an_older_file(write):
     now, buoy = dt.datetime.now(KST), ("B", 22456, "청산도", 34.1378, 126.7443)
     kept(b=sea_obs(now, (*buoy, 3.4, 18, 23)))

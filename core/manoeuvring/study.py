@@ -17,7 +17,7 @@ _BATCH = 50  # runs
 #: The rows of the kernel's stations that hold a least value. The others hold a greatest.
 _LEAST = np.isin(np.arange(7), [layout.PORTMOST, layout.PORT_CLEAR, layout.STARBOARD_CLEAR])[:, None]
 #: How two studies' extremes by station are joined. Their other fields are by run.
-_EXTREMES = dict.fromkeys(("portmost", "port_clearance", "starboard_clearance"), np.fmin)
+_EXTREMES: dict[str, np.ufunc] = dict.fromkeys(("portmost", "port_clearance", "starboard_clearance"), np.fmin)
 _EXTREMES |= dict.fromkeys(("starboardmost", "helm", "way", "held"), np.fmax)
 
 

@@ -44,7 +44,7 @@ def run(pages: Sequence[tuple[ModuleType, str]], groups: navigation.Groups | Non
     brought.set({key: upload.record for key, upload in records.uploads(TIDES).items()})
     brought_ports.set({key: upload.record for key, upload in records.uploads(PORTS).items()})
     if target := st.session_state["pages"].get(st.session_state.pop("next_page", None)):
-        st.switch_page(target)
+        st.switch_page(target, query_params=scenario.settings())  # so that one press of Back returns
     watch_time.follow_the_page()
     if message := st.session_state.pop("notice", None):
         st.toast(markup.plain(message), duration="long")
