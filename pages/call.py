@@ -14,7 +14,7 @@ from core.requests.call import CallRequest
 from core.requests.fields import Where
 from core.wording.exchange import exchange
 from pages.parts import call_views as views
-from pages.parts import form, guesses, handover, layout, shell, sidebar, way_in
+from pages.parts import form, handover, layout, shell, sidebar, way_in
 from pages.parts.asking import Question, ask
 from pages.parts.inputs import weather
 from pages.parts.widgets import Setting
@@ -49,26 +49,17 @@ def render() -> None:
             )
         weather.draw_hour_picker(request)
         views.stages(question, answer.decision)
-        passage, ahead = st.container(), st.container()
-        estimates = st.expander(_("Estimates"), key="call_estimates", on_change="rerun")
-        if estimates.open:
-            with estimates:
-                guesses.draw_all(answer.decision)
+        below = st.container()
         layout.details(answer)
 
         def look_ahead() -> None:
             with shell.problems_shown(top):
                 answers.append(whole := request.answer())
                 draw_anew(whole)
-                with ahead:
-                    views.ahead(request, whole.decision)
+                with below:
+                    views.passage(request, whole)
 
-        def follow_her() -> None:
-            with passage, shell.problems_shown():
-                views.passage(request, answer)
-
-        shell.afterwards(look_ahead)  # both take many more runs than the verdict
-        shell.afterwards(follow_her)
+        shell.afterwards(look_ahead)  # it takes many more runs than the verdict
 
 
 def _draw_inputs(question: Question[CallRequest]) -> None:
@@ -94,7 +85,7 @@ def _exchange(
     decision = answers[-1].decision
     if decision.prospects is None:
         decision = with_prospects(with_channel_remedies(decision), request.weather, request.days or DAYS)
-    return exchange(decision, answers[0].passage, request.tag, [*files, address, command]).encode()
+    return exchange(decision, answers[-1].passage, request.tag, [*files, address, command]).encode()
 
 
 if __name__ == "__main__":

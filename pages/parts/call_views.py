@@ -1,7 +1,5 @@
 """The parts of the Call page: its stages, the passage with its slider, and the days ahead."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import streamlit as st
 
@@ -19,7 +17,7 @@ from core.wording.call import tide_rows, window_rows
 from core.wording.checks import cause_name
 from core.wording.passage import whereabouts
 
-from . import languages, layout, markup, scenario, shell
+from . import guesses, layout, markup, scenario, shell
 from .asking import Question
 from .charts import call as charts
 from .charts.base import show
@@ -79,14 +77,14 @@ def _put(texts: dict[str, str]) -> None:
 
 
 def passage(request: CallRequest, answer: CallAnswer) -> None:
-    decision = answer.decision
-    _follow(decision, answer.passage, landmarks(decision, answer.passage), request.wind_limits())
+    """The maps with their slider, and the tabs."""
+    _follow(request, answer.decision, answer.passage, landmarks(answer.decision, answer.passage))
 
 
 @st.fragment
-def _follow(decision: CallDecision, passage: Passage, marks: list[Landmark], limits: Sequence[float | None]) -> None:
-    """The slider draws only this again, from what is computed already."""
-    languages.apply()
+def _follow(request: CallRequest, decision: CallDecision, passage: Passage, marks: list[Landmark]) -> None:
+    """The slider and the tabs draw only this again."""
+    shell.resume()
     with shell.problems_shown():
         left, right = layout.pair("call")
         start = passage.times[0]
@@ -116,13 +114,19 @@ def _follow(decision: CallDecision, passage: Passage, marks: list[Landmark], lim
             wind=known(passage.wind[moment]),
         )
         markup.draw("moment", said)
-        show(charts.along(decision, passage, limits, moment), key="along")
+        tabs = {
+            _("When can she start?"): lambda: _ahead(request, decision),
+            _("Depth, speed and wind on the way"): lambda: show(
+                charts.along(decision, passage, request.wind_limits(), moment), key="along"
+            ),
+            _("Estimates"): lambda: guesses.draw_all(decision),
+        }
+        layout.tabs("call", tabs)
 
 
-def ahead(request: CallRequest, decision: CallDecision) -> None:
+def _ahead(request: CallRequest, decision: CallDecision) -> None:
     """When she can start, and the deepest draught on each tide."""
     assert decision.prospects
-    st.markdown(f"##### {_('When can she start?')}")
     show(charts.starts(decision.prospects), key="starts")
     left, right = layout.pair("ahead")
     with left:

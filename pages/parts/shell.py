@@ -41,8 +41,7 @@ def run(pages: Sequence[tuple[ModuleType, str]], groups: navigation.Groups | Non
     notice = st.session_state["progress"] = st.empty()
     uploads.receive_waiting()
     stored.begin_run()
-    brought.set({key: upload.record for key, upload in records.uploads(TIDES).items()})
-    brought_ports.set({key: upload.record for key, upload in records.uploads(PORTS).items()})
+    resume()
     if target := st.session_state["pages"].get(st.session_state.pop("next_page", None)):
         st.switch_page(target, query_params=scenario.settings())  # so that one press of Back returns
     watch_time.follow_the_page()
@@ -63,6 +62,13 @@ def run(pages: Sequence[tuple[ModuleType, str]], groups: navigation.Groups | Non
     st.html(f'<i class="sr-end" data-page="{scenario.page()}" data-run="{runs}"></i>')  # a script can wait for this
     for work in later:
         work()
+
+
+def resume() -> None:
+    """The tab's language, and the stations and ports that it has uploaded. A fragment's own run starts without them."""
+    languages.apply()
+    brought.set({key: upload.record for key, upload in records.uploads(TIDES).items()})
+    brought_ports.set({key: upload.record for key, upload in records.uploads(PORTS).items()})
 
 
 def afterwards(work: Callable[[], None]) -> None:

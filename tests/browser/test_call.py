@@ -67,6 +67,9 @@ def test_the_slider_moves_her_without_a_new_run_and_a_stage_opens_at_its_own_tim
     run = user.page.locator(".sr-end").get_attribute("data-run")
     user.page.get_by_role("slider").press("End")
     expect(user.page.locator(".sr-moment")).to_contain_text(re.compile(r"heading 090°, 0(\.1)?.kn"))
+    user.expect_text("Still open when the search ends")
+    user.unfold("Estimates")
+    user.expect_text("Charted depth in the channel")
     assert user.page.locator(".sr-end").get_attribute("data-run") == run
 
     stage = user.page.locator(".st-key-stage_1")
