@@ -1,6 +1,7 @@
 """Start the dashboard."""
 
 import argparse
+import gc
 import os
 import re
 import runpy
@@ -52,4 +53,5 @@ def run(args: argparse.Namespace) -> None:
     if args.address in ("0.0.0.0", "::"):  # or Streamlit asks the internet for this machine's address
         settings["browser.serverAddress"] = "localhost"
     sys.argv = ["streamlit", "run", str(ROOT / "app.py"), *(f"--{key}={value}" for key, value in settings.items())]
+    gc.set_threshold(20_000, 3, 5)  # by default, looking for garbage takes a twentieth of a page's run
     runpy.run_module("streamlit", run_name="__main__")

@@ -88,6 +88,8 @@ def leg_speed_checks(
 
 
 def _nearest(checks: list[CheckSeries]) -> CheckSeries:
+    if len(checks) == 1:
+        return checks[0].named(RUN_IN + checks[0].code)
     shares = np.array([check.value / check.limit for check in checks])
     which = shares.argmax(axis=0), np.arange(shares.shape[1])
     names = ("value", "limit", "verdicts", "used")

@@ -33,6 +33,7 @@ NEAR_HELM = 0.7  # of a limit of helm
 WIND_ANGLES = np.radians([90, -90, 130, -130])
 WIND_DIRECTIONS = np.radians(np.arange(0, 360, 15))
 DEPTH_STEP = 0.05  # the share by which each depth that she is steered in exceeds the last
+_WORTH_THREADS = 30_000  # runs times stations, which take some 7 ms
 _KEPT_STUDIES, _KEPT_STATIONS = 6, 4000  # of one passage; and in the longest lane that is kept, for memory
 
 
@@ -281,6 +282,8 @@ def shortlisted(
 
 def studied(runs: dict[Case, Ints], conditions: Conditions, threads: int | None = None) -> dict[Case, Study]:
     """Each case with the study of its `runs`: first those in which she never arrives, then by the least clearance."""
+    if sum(len(numbers) * len(case.lane.leg) for case, numbers in runs.items()) < _WORTH_THREADS:
+        threads = 1
     studies = in_parallel(lambda case: case.study(conditions, runs[case], threads=1), runs, threads)
     return _tightest_first(dict(zip(runs, studies, strict=True)))
 
