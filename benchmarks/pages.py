@@ -1,11 +1,11 @@
 """Pages.
 
 In Chromium on the same machine as the server, from pressing Enter on a new value to the end of the page's run: the
-median of nine values that the server has not seen. The peer is a Streamlit page with one field and no work, and it is
-measured before each page. The maps are computed and sent, but not painted, because this machine has no graphics card.
+median of nine values that the server has not seen. The peer is a Streamlit page with one field and no work, and it
+takes turns with each page. The maps are computed and sent, but not painted, because this machine has no graphics card.
 Call and Channel first draw their verdict, figures and inputs. Call then adds two days of windows and the passage, and
-Channel its limiting wind. The runs that find a limiting wind are kept, so they are repeated for new waves, but not for a
-new wind. With the wind's direction left open, Channel tries some fifty cases.
+Channel its limiting wind. The runs that find a limiting wind are kept, so Channel repeats them for new waves, but not
+for a new wind. With the wind's direction left open, it tries some fifty cases. Each page has its first tab open.
 Five users then change their weather at once, ten times each, and every answer is compared with the one that the same
 weather gives to a user alone.
 """
@@ -84,10 +84,18 @@ def _redraw(user: User, label: str, value: object) -> tuple[float, float]:
     return drawn / 1000, ended / 1000
 
 
-def _times(user: User, label: str, values: Sequence[object]) -> list[tuple[float, float]]:
-    times = [_redraw(user, label, value) for value in values][1:]
-    user.context.close()
-    return times
+def _in_turns(user: User, bare: User, label: str, values: Sequence[object]) -> tuple[float, float, float]:
+    """The medians of `_redraw`, and that of the bare page. The first value only warms them up."""
+    times = [(*_redraw(user, label, value), _redraw(bare, _WIND[0], step)[1]) for step, value in enumerate(values, 1)]
+    for each in (user, bare):
+        each.context.close()
+    drawn, ended, unit = map(statistics.median, zip(*times[1:], strict=True))
+    return drawn, ended, unit
+
+
+def _row(title: str, taken: float, unit: float, most: float | None = None) -> Result:
+    measured = f"{seconds(title, taken).measured}, {taken / unit:.1f}×"
+    return Result(title, measured, f"≤ {most:g}×" if most else "", not most or taken <= most * unit)
 
 
 def _timetable(folder: Path) -> Path:
@@ -136,22 +144,15 @@ def run() -> list[Result]:
     ]
     with tempfile.TemporaryDirectory() as home, serve(home) as address:
         peer = serve(home, (sys.executable, "-c", bare, *options), STREAMLIT_SERVER_ADDRESS="127.0.0.1")
-        bares: list[float] = []
-        medians: dict[str, tuple[float, float | None]] = {}
+        units, rows = [], []
         with chromium() as browser, peer as peers_address:
             for title, (path, label, values, most) in PAGES.items():
-                bares += [ended for _drawn, ended in _times(_user(browser, peers_address), _WIND[0], _WIND[1][:5])]
                 user = _user(browser, address, path)
                 if title == _BOARD:
                     user.upload("Import a timetable", _timetable(Path(home)))
-                times = _times(user, label, values)
-                drawn, ended = map(statistics.median, zip(*times, strict=True))
-                medians[title] = ended, most
+                drawn, ended, unit = _in_turns(user, _user(browser, peers_address), label, values)
+                units.append(unit)
+                rows.append(_row(title, ended, unit, most))
                 if title in ("Call", "Channel"):
-                    medians[f"{title}, to its verdict and inputs"] = drawn, None
-        unit = statistics.median(bares)
-        results = [seconds("A bare Streamlit page", unit)]
-        for title, (median, most) in medians.items():
-            measured = f"{seconds(title, median).measured}, {median / unit:.1f}×"
-            results.append(Result(title, measured, f"≤ {most:g}×" if most else "", not most or median <= most * unit))
-        return results + _crowd(address)
+                    rows.append(_row(f"{title}, to its verdict and inputs", drawn, unit))
+        return [seconds("A bare Streamlit page", statistics.median(units)), *rows, *_crowd(address)]

@@ -119,23 +119,25 @@ def _follow(request: CallRequest, decision: CallDecision, passage: Passage, mark
             _("Depth, speed and wind on the way"): lambda: show(
                 charts.along(decision, passage, request.wind_limits(), moment), key="along"
             ),
+            _("Deepest draught on each tide"): lambda: _draughts(decision),
             _("Estimates"): lambda: guesses.draw_all(decision),
         }
         layout.tabs("call", tabs)
 
 
 def _ahead(request: CallRequest, decision: CallDecision) -> None:
-    """When she can start, and the deepest draught on each tide."""
     assert decision.prospects
     show(charts.starts(decision.prospects), key="starts")
-    left, right = layout.pair("ahead")
-    with left:
-        markup.table(window_rows(decision))
-        if not decision.prospects.windows:
-            st.markdown(_("No start in these days will do."))
-        if request.series is None:
-            st.caption(_("Typed weather is taken to hold throughout. Add a forecast if you have one."))
-    with right:
-        markup.table(rows := tide_rows(decision))
-        if rows:
-            st.caption(_("These draughts are for the water on her way. They do not allow for low water alongside."))
+    markup.table(window_rows(decision))
+    if not decision.prospects.windows:
+        st.markdown(_("No start in these days will do."))
+    if request.series is None:
+        st.caption(_("Typed weather is taken to hold throughout. Add a forecast if you have one."))
+
+
+def _draughts(decision: CallDecision) -> None:
+    markup.table(rows := tide_rows(decision))
+    if rows:
+        st.caption(_("These draughts are for the water on her way. They do not allow for low water alongside."))
+    else:
+        st.caption(_("This needs a predicted tide. There is none here, or a height of tide is typed."))

@@ -1,7 +1,9 @@
 """The verdict on a call, and on each of its stages."""
 
 import datetime as dt
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ...verdict import Decision, Verdict
 from ..approach import ApproachDecision
@@ -88,7 +90,11 @@ class Prospects:
 
     spans: list[Span]
     windows: list[CallWindow]
-    tides: list[TideDraught]
+    find_tides: Callable[[], list[TideDraught]] = field(compare=False, repr=False)
+
+    @cached_property
+    def tides(self) -> list[TideDraught]:
+        return self.find_tides()
 
 
 @dataclass(frozen=True, kw_only=True)

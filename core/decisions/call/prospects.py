@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -51,7 +52,7 @@ def with_prospects(decision: CallDecision, weather: Weather, days: float = DAYS)
         for span, following in zip(spans, [*spans[1:], None], strict=True)
         if span.verdict <= Verdict.CAUTION
     ]
-    prospects = Prospects(spans, windows, [] if decision.plan.checks_only else _tides(decision, weather, starts))
+    prospects = Prospects(spans, windows, partial(_tides, decision, weather, starts))
     remedies, when = list(decision.remedies), _when(decision, windows, days)
     place = len(remedies) if any(note.code == "no_better_start" for note in when) else 1
     remedies[place:place] = when

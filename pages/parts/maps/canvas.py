@@ -35,6 +35,8 @@ PREVIEW_HEIGHT, _PREVIEW_WIDTH = 340, 290  # px, of a map in a form, which is th
 _METRES_PER_DEGREE = 111_320
 _WRITTEN = "written"  # stands for a polygon layer's data until the map is written
 _COMPACT = (",", ":")
+if hasattr(pydeck.bindings.deck, "has_jupyter_extra"):  # it tries an import that fails, five times for every map
+    pydeck.bindings.deck.has_jupyter_extra = lambda: False
 
 
 class _Deck(pydeck.Deck):
