@@ -33,7 +33,7 @@ def decide_call(call: Call, weather: Weather, start: dt.datetime) -> CallDecisio
     speed = float(gate_speeds(call, weather, np.array([start.timestamp()]))[0])
     stages: list[StageDecision] = []
     for stage in call.stages:
-        decided = decide_stage(stage, weather, start, speed, sum(each.overrun for each in stages))
+        decided = decide_stage(stage, weather, start, speed, stages)
         stages.append(decided if weather.typed.tide is None else _on_the_ebb(decided, start))
     whole = CallDecision(
         plan=call,

@@ -12,11 +12,16 @@ from ..transit import TransitDecision
 from .plan import Call, Stage
 
 
+def severity(decision: Decision) -> tuple[Verdict, float]:
+    """A sort key: its verdict, and the share of its limit that the governing check uses."""
+    return decision.verdict, decision.governing.used or 0.0
+
+
 @dataclass(frozen=True, eq=False)
 class StageDecision:
     """A stage's own `decision`, for its worst moment. `under_keel` (m) is the least while it lasts.
 
-    That of a channel or an entrance may be `checks_only`, as a `Job`'s, where it is `go`.
+    That of a channel or an entrance may be `checks_only`, as a `Job`'s, unless it is what holds her back.
     """
 
     stage: Stage
@@ -110,7 +115,7 @@ class CallDecision(Decision):
     @property
     def governing_stage(self) -> StageDecision:
         """The one with the check that sets the verdict."""
-        return max(self.stages, key=lambda each: (each.verdict, each.decision.governing.used or 0.0))
+        return max(self.stages, key=lambda each: severity(each.decision))
 
     @property
     def berthing(self) -> BerthDecision:

@@ -1,6 +1,7 @@
 """Each stage of a call as its own decision, for the worst moment while she is in it."""
 
 import datetime as dt
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
@@ -21,7 +22,7 @@ from ..transit import TransitDecision, TransitPlan
 from ..transit.cases import steering_tide
 from ..transit.unsteered import unsteered_checks
 from ..until_fast import time_needed
-from .decision import StageDecision
+from .decision import StageDecision, severity
 from .plan import Call, Stage
 
 _TIDE_STEP = 0.1  # m. Her speed is chosen for the tide rounded down to this, so that many starts share the choice.
@@ -54,8 +55,11 @@ def at_speed(stage: Stage, speed: float) -> Stage:
     return stage
 
 
-def decide_stage(stage: Stage, weather: Weather, start: dt.datetime, speed: float, late: float = 0.0) -> StageDecision:
-    """For a call that begins at `start`, passes the entrance at `speed` (m/s), and is `late` (s) for this stage."""
+def decide_stage(
+    stage: Stage, weather: Weather, start: dt.datetime, speed: float, earlier: Sequence[StageDecision] = ()
+) -> StageDecision:
+    """For a call that begins at `start` and passes the entrance at `speed` (m/s). `earlier` stages may make her late."""
+    late = sum(each.overrun for each in earlier)
     trials, job = stage.trials(weather, np.array([start.timestamp()]), late), at_speed(stage, speed).job
     begins, duration, plan = moment(start.timestamp() + stage.offset + late), stage.duration, job.plan
     decision: BerthDecision | ApproachDecision | TransitDecision
@@ -66,15 +70,17 @@ def decide_stage(stage: Stage, weather: Weather, start: dt.datetime, speed: floa
         checks = keel_checks(replace(plan, inside=True), trials.hours)
     else:
         checks = unsteered_checks(plan, trials.hours) if isinstance(plan, TransitPlan) else job.checks(trials.hours)
-        decision = _at_its_worst(replace(stage, job=job), trials, checks)
+        decision = _at_its_worst(replace(stage, job=job), trials, checks, earlier)
     ends = begins + dt.timedelta(minutes=np.ceil(duration / 60))
     return StageDecision(stage, begins, ends, decision, _least_under_keel(decision, checks))
 
 
-def _at_its_worst(stage: Stage, trials: Trials, checks: list[CheckSeries]) -> ApproachDecision | TransitDecision:
+def _at_its_worst(
+    stage: Stage, trials: Trials, checks: list[CheckSeries], earlier: Sequence[StageDecision]
+) -> ApproachDecision | TransitDecision:
     """In each trial, and as she enters it. More water worsens no check but her steering.
 
-    Only the worst is explained, and only if it holds her back.
+    Only the worst is explained, and only if it may be what holds her back.
     """
     job, plan, start = stage.job, stage.job.plan, trials.starts[0]
     entering = Trials.of(trials.weather, stage.position, job.tide, trials.starts, 0.0)
@@ -92,8 +98,9 @@ def _at_its_worst(stage: Stage, trials: Trials, checks: list[CheckSeries]) -> Ap
 
     first = replace(job, checks_only=True) if len(moments) > 1 else job
     found = [(decide(first, *each), each) for each in moments.values()]
-    decision, (some, row, conditions) = max(found, key=lambda each: (each[0].verdict, each[0].governing.used or 0.0))
-    if decision.verdict is not Verdict.GO and first.checks_only != job.checks_only:
+    decision, (some, row, conditions) = max(found, key=lambda each: severity(each[0]))
+    stopped = any(each.verdict is Verdict.NO_GO and severity(each.decision) >= severity(decision) for each in earlier)
+    if decision.verdict is not Verdict.GO and not stopped and first.checks_only != job.checks_only:
         decision = decide(job, some, row, conditions)
     at_sea = isinstance(plan, ApproachPlan) and not plan.inbound  # where she need not stop
     checks_made = [check for check in decision.checks if not (at_sea and check.code == "stopping")]
