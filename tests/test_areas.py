@@ -4,6 +4,7 @@ from itertools import combinations
 import pytest
 import shapely
 
+import searoom
 from core.decisions.areas import all_zones
 from core.places.areas import AREAS
 
@@ -106,3 +107,11 @@ def test_a_go_for_some_areas_only_is_no_data_and_a_known_danger_comes_first(answ
     assert {(area["verdict"], area["alert_reached"]) for area in calm["areas"]} == {("go", "none"), ("no-data", None)}
     assert answer("areas --ship ferry-a --area 9/outside=4")["verdict"] == "no-go"
     assert answer("areas --ship ferry-a --wave-height 0.2 --wind 3")["verdict"] == "go"
+
+
+@pytest.mark.parametrize(("waves", "verdict"), [(0.3, "go"), (1, "caution")])
+def test_a_ship_that_is_cleared_with_no_wind_is_said_to_be_so(waves, verdict):
+    asked = {"ship": ["ferry-a", "fast-catamaran"], "wave_height": waves}
+    top = searoom.areas(**asked).headline
+    assert top.verdict.code == verdict and "for the waves alone" in top.remedies[0]
+    assert "for the waves alone" not in str(searoom.areas(**asked, wind=4))

@@ -176,3 +176,21 @@ def test_the_card_names_slack_water_and_another_stage_that_fails():
     assert decided(inner_tide="slack", **inputs).verdict == "go"
     both = decided(**inputs | {"tugs": 0, "inner_depth": 13})
     assert "is also “No-go”" in both["remedies"][-1]
+
+
+@pytest.mark.parametrize("leaving", [True, False])
+def test_the_tide_that_she_is_told_to_wait_for_floats_her_in_every_stage(leaving):
+    asked = {"ship": "car-carrier-190m", "berth": "incheon/new-port", "at": "2026-12-23T10:00", "leaving": leaving}
+    asked |= {"tugs": 4, "wind": 8, "wave_height": 2.5, "runs": 4, "days": 0.1, "channel_depth": 12, "depth": 10}
+    decision = searoom.call(**asked).decision
+    assert decision.governing_stage.under_keel == min(each.under_keel for each in decision.stages) < 0
+    assert decision.remedies[0].code == "need_tide"
+    afloat = searoom.call(**asked, tide_height=decision.remedies[0].values["tide"]).decision
+    assert {check.verdict.code for check in afloat.checks if check.code.endswith("under_keel")} == {"go"}
+
+
+def test_no_start_is_said_to_be_no_better_beyond_the_forecast(write):
+    rows = "".join(f"2030-01-10 {hour:02d}:00,24\n" for hour in range(12))
+    asked = {"berth": "busan/new-port", "at": "2030-01-10 05:00", "runs": 4}
+    answer = searoom.call(**asked, weather=write("gale.csv", f"time,wind (m/s)\n{rows}"))
+    assert "No start up to 2030-01-10 11:00 is any better." in answer.headline.remedies

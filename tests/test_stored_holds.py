@@ -106,6 +106,9 @@ def test_a_pilots_job_in_typed_weather_takes_khoas_stored_tide():
     official = searoom.berth(**asked).decision.conditions.predicted_tide.height
     assert official == pytest.approx(items[30]["tdlvHgt"] / 100, abs=1e-3) != own
     assert len(sources_of(request_type("berth")({"wind": "4"}))) == 1
+    quick = {"days": 0.1, "runs": 4}
+    assert "KHOA's official tide" in searoom.call(**asked, **quick).headline.when
+    assert "KHOA" not in str(searoom.call(**asked | {"berth": "ulsan/main"}, **quick))
 
 
 def test_a_stored_reading_is_not_hidden_by_typed_weather_or_by_an_older_file(write):

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..decisions.call import CallDecision, CallWindow, Draughts, StageDecision
 from ..decisions.call.passage import Passage, passage_of
+from ..i18n import _
 from ..units import shown
 from ..weather.ongoing import Weather
 from ..wording import reason
@@ -35,8 +36,10 @@ class CallAnswer(DecisionAnswer):
         return summarise_call(self.decision)
 
     def _headline(self) -> Headline:
-        """Each stage has a tide and a stream of its own, so the card names none."""
-        return replace(super()._headline(), reason=call_reason(self.decision), when=self.asked.when)
+        """Each stage has a tide and a stream of its own, so the card names none, but says if the tide is KHOA's."""
+        official = [_("KHOA's official tide")] * any(note.code == "tide_official" for note in self.decision.assumptions)
+        when = " · ".join(filter(None, [self.asked.when, *official]))
+        return replace(super()._headline(), reason=call_reason(self.decision), when=when)
 
     def _tables(self) -> list[Sequence[Mapping[str, Any]]]:
         return [stage_rows(self.decision), window_rows(self.decision), tide_rows(self.decision)]

@@ -182,7 +182,8 @@ class WeatherRequest(FilesRequest):
         """The place's tide, which is predicted if the job has a time."""
         from ..decisions.tide import PlaceTide  # a ferry's request never needs it
 
-        return PlaceTide.of(place, self.surge, self.is_timed, self.official)
+        tide = PlaceTide.of(place, self.surge, self.is_timed, self.official)
+        return tide if self.tides or tide.official else replace(tide, replies=None)  # those stored are for other ports
 
     @cached_property
     def official(self) -> "Official | None":

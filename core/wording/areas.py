@@ -30,7 +30,7 @@ def zone_remedies(report: AreasReport, zone: ZoneReport) -> list[str]:
     """What to ask about its worst ship, and which ships can serve it."""
     if zone.verdict is Verdict.NO_DATA:
         return []
-    windless = zone.verdict is Verdict.GO and zone.weather.conditions.wind is None
+    windless = zone.weather.conditions.wind is None and any(ship.verdict is Verdict.GO for ship in zone.ships.values())
     return [
         *[_("No wind is given here, so this is for the waves alone. Enter the wind before a ship sails.")] * windless,
         *map(sentence, zone.ships[zone.worst_ship].asks),

@@ -10,6 +10,12 @@ from . import scenario
 
 #: The names of the pages in each group, by its untranslated title.
 Groups = Mapping[str, Sequence[str]]
+_ONE_ENTRY_A_PAGE = """<script>if (!history.pushState.byPage) {
+    const push = history.pushState.bind(history);
+    history.pushState = (state, title, address) => new URL(address, location).pathname === location.pathname
+        ? history.replaceState(state, title, address) : push(state, title, address);
+    history.pushState.byPage = true;
+}</script>"""
 
 
 def draw(groups: Groups) -> None:
@@ -32,6 +38,12 @@ def draw(groups: Groups) -> None:
                 ):
                     for each in names:
                         st.page_link(pages[each], width="stretch")
+
+
+def mend_history() -> None:
+    """Streamlit adds to the browser's history whenever an input changes the address, and Back then seems to do nothing."""
+    with st.container(key="history"):
+        st.html(_ONE_ENTRY_A_PAGE, unsafe_allow_javascript=True)
 
 
 def style() -> str:

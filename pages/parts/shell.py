@@ -38,12 +38,13 @@ def run(pages: Sequence[tuple[ModuleType, str]], groups: navigation.Groups | Non
     screen.begin_run(scenario.page())
     st.html(f"<style>{style('shared')}{style('page')}{style('log')}{languages.style()}{navigation.style()}</style>")
     navigation.draw(groups or {})
+    navigation.mend_history()
     notice = st.session_state["progress"] = st.empty()
     uploads.receive_waiting()
     stored.begin_run()
     resume()
     if target := st.session_state["pages"].get(st.session_state.pop("next_page", None)):
-        st.switch_page(target, query_params=scenario.settings())  # so that one press of Back returns
+        st.switch_page(target)
     watch_time.follow_the_page()
     if message := st.session_state.pop("notice", None):
         st.toast(markup.plain(message), duration="long")

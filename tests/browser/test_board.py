@@ -72,7 +72,8 @@ def test_a_dispatcher_finds_the_sailings_to_cancel_and_records_it(
         user.click(_("Add to the board"))
         user.type_in(_("Time (Korean)"), times[17])
         user.click(_("Add"))
-        user.go_to(_("Today"))
+        with user.rerun():
+            user.page.go_back()  # once, whatever was changed on the row's page
         expect(user.page.locator(".sr-job.sr-go")).to_have_count(3)  # the alert stayed on that page
     user.expect_no_errors()
     shutil.rmtree(server_home)

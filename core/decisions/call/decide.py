@@ -24,6 +24,7 @@ _FOR_ONE_STAGE = (
     *("wind_in_hand", "window", "go_up_to", "see_approach", "ask_master", "ask_port"),
 )
 _OF_TUGS = ("take_tugs", "take_set", "take_count", "take_total")
+_OF_THE_KEEL = ("give_gm", "need_tide", "give_wave_period")
 _OF_THE_PLACE = ("charted_depth", "current")  # codes of guesses that each stage has its own of
 _OF_ONE_MOMENT = ("between_records", "typed_tide_falls")  # warnings
 
@@ -82,9 +83,20 @@ def _remedies(whole: CallDecision, worst: Decision) -> list[Note]:
         for note in notes
         if "verdict" not in note.values or others < whole.verdict
     ]
-    notes = _once([*notes, *(note for note in whole.berthing.remedies if note.code in _OF_TUGS)])
+    notes = _once([*_with_the_tide(whole, notes), *(note for note in whole.berthing.remedies if note.code in _OF_TUGS)])
     asks = asking_for(whole.hinges_on)
     return [*([*asks, *notes] if worst.governing.code == "guesses" else [*notes, *asks]), *_other_stages(whole)]
+
+
+def _with_the_tide(whole: CallDecision, notes: list[Note]) -> list[Note]:
+    """The tide that she is told to wait for must do for every stage that is short. It comes before the tugs if her keel governs."""
+    short = [each.decision.tide_needed for each in whole.stages if each.verdict is not Verdict.GO]
+    most = max((tide for tide in short if tide is not None and np.isfinite(tide)), default=-np.inf)
+    notes = [
+        Note(note.code, tide=max(note.values["tide"], most)) if note.code == "need_tide" else note for note in notes
+    ]
+    by_keel = whole.governing_stage.decision.governing.code.endswith(CODES)
+    return sorted(notes, key=lambda note: note.code not in _OF_THE_KEEL) if by_keel else notes
 
 
 def _other_stages(whole: CallDecision) -> list[Note]:

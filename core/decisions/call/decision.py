@@ -11,10 +11,17 @@ from ..berth import BerthDecision
 from ..transit import TransitDecision
 from .plan import Call, Stage
 
+_GONE = 1e6  # a share of a limit that only a clearance of nothing reaches
+
 
 def severity(decision: Decision) -> tuple[Verdict, float]:
-    """A sort key: its verdict, and the share of its limit that the governing check uses."""
-    return decision.verdict, decision.governing.used or 0.0
+    """A sort key: its verdict, and the share of its limit that the governing check uses.
+
+    A clearance that is all gone counts as more than any other share, and the more so the further it is gone.
+    """
+    check = decision.governing
+    is_gone = (check.used or 0.0) > _GONE
+    return decision.verdict, _GONE - min(check.value or 0.0, 0.0) if is_gone else check.used or 0.0
 
 
 @dataclass(frozen=True, eq=False)

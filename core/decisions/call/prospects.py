@@ -53,7 +53,7 @@ def with_prospects(decision: CallDecision, weather: Weather, days: float = DAYS)
         if span.verdict <= Verdict.CAUTION
     ]
     prospects = Prospects(spans, windows, partial(_tides, decision, weather, starts))
-    remedies, when = list(decision.remedies), _when(decision, windows, days)
+    remedies, when = list(decision.remedies), _when(decision, windows, _known_until(decision, weather, days))
     place = len(remedies) if any(note.code == "no_better_start" for note in when) else 1
     remedies[place:place] = when
     return replace(decision, prospects=prospects, remedies=remedies)
@@ -126,7 +126,13 @@ def _tides(decision: CallDecision, weather: Weather, starts: Floats) -> list[Tid
     return found
 
 
-def _when(decision: CallDecision, windows: list[CallWindow], days: float) -> list[Note]:
+def _known_until(decision: CallDecision, weather: Weather, days: float) -> dt.datetime:
+    """The end of the search, or the last record of the weather if that comes sooner."""
+    end, series = decision.start + dt.timedelta(days=days), weather.station_near(decision.plan.stages[0].position)
+    return end if series is None else min(end, moment(float(series.seconds[-1])))
+
+
+def _when(decision: CallDecision, windows: list[CallWindow], end: dt.datetime) -> list[Note]:
     """Until when this start's verdict holds; or else the next starts that are better."""
     if decision.verdict is Verdict.GO:
         lasts = "start_any_time" if windows[0].closed_by is None else "start_until"
@@ -134,8 +140,9 @@ def _when(decision: CallDecision, windows: list[CallWindow], days: float) -> lis
     better = [window for window in windows if window.verdict < decision.verdict]
     go = next((window for window in better if window.verdict is Verdict.GO), None)
     if not better:
-        end = decision.start + dt.timedelta(days=days)
-        return [] if decision.verdict is Verdict.NO_DATA else [Note("no_better_start", end=end)]
+        return (
+            [] if decision.verdict is Verdict.NO_DATA or end <= decision.start else [Note("no_better_start", end=end)]
+        )
     soon = go is not None and go.start - better[0].start < _SHORT
     return [
         Note("start_between", span=(window.start, window.end), verdict=window.verdict)

@@ -13,6 +13,7 @@ from ...verdict import CheckSeries, Note, Verdict
 from ...weather.conditions import Conditions
 from ...weather.ongoing import Weather
 from ..approach import ApproachDecision, ApproachPlan
+from ..approach.checks import tide_at_speed
 from ..arrival import entry_speeds
 from ..berth import BerthDecision, BerthPlan
 from ..berth.depths import keel_checks
@@ -80,7 +81,7 @@ def _at_its_worst(
 ) -> ApproachDecision | TransitDecision:
     """In each trial, and as she enters it. More water worsens no check but her steering.
 
-    Only the worst is explained, and only if it may be what holds her back.
+    Only the worst is explained, unless it is `go`. An entrance that an earlier stage outweighs gives only its tide.
     """
     job, plan, start = stage.job, stage.job.plan, trials.starts[0]
     entering = Trials.of(trials.weather, stage.position, job.tide, trials.starts, 0.0)
@@ -100,8 +101,11 @@ def _at_its_worst(
     found = [(decide(first, *each), each) for each in moments.values()]
     decision, (some, row, conditions) = max(found, key=lambda each: severity(each[0]))
     stopped = any(each.verdict is Verdict.NO_GO and severity(each.decision) >= severity(decision) for each in earlier)
-    if decision.verdict is not Verdict.GO and not stopped and first.checks_only != job.checks_only:
-        decision = decide(job, some, row, conditions)
+    if decision.verdict is not Verdict.GO and first.checks_only != job.checks_only:
+        if stopped and isinstance(decision, ApproachDecision):
+            decision = replace(decision, tide_needed=tide_at_speed(decision.plan, conditions.hours(), decision.speed))
+        else:
+            decision = decide(job, some, row, conditions)
     at_sea = isinstance(plan, ApproachPlan) and not plan.inbound  # where she need not stop
     checks_made = [check for check in decision.checks if not (at_sea and check.code == "stopping")]
     assumptions = [*decision.assumptions, Note("worst_moment", place=stage.place.label, time=moment(some.times[row]))]
