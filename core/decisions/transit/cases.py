@@ -33,6 +33,7 @@ NEAR_HELM = 0.7  # of a limit of helm
 WIND_ANGLES = np.radians([90, -90, 130, -130])
 WIND_DIRECTIONS = np.radians(np.arange(0, 360, 15))
 DEPTH_STEP = 0.05  # the share by which each depth that she is steered in exceeds the last
+_IN_LANE_OR_AIR = ("channel", "wind_by_reach")  # a plan's fields that reach the kernel only through those
 _WORTH_THREADS = 30_000  # runs times stations, which take some 7 ms
 _KEPT_STUDIES, _KEPT_STATIONS = 6, 4000  # of one passage; and in the longest lane that is kept, for memory
 
@@ -132,7 +133,7 @@ class Case:
         """
         plan, air, tide = self.plan, self._air(conditions), conditions.tide or 0.0
         water = self.lane, self.tide, self.set_angle, float(steering_tide(plan, tide))
-        planned = [getattr(plan, each.name) for each in fields(plan) if each.name != "channel"]  # the lane has that
+        planned = [getattr(plan, each.name) for each in fields(plan) if each.name not in _IN_LANE_OR_AIR]
         blowing = [np.asarray(each).tobytes() for each in vars(air).values()]
         kept = steered_lately(*water, *planned, plan.way, *blowing) if len(self.lane.leg) <= _KEPT_STATIONS else []
         begun = [each for each in kept if np.array_equal(each.runs, runs[: len(each.runs)])]
