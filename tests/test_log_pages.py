@@ -84,7 +84,7 @@ def test_an_example_cannot_be_recorded():
 
 
 def test_several_rows_are_recorded_at_once_and_each_opens_again_after_the_weather_changes():
-    kept(a=forecast(wind=12), b=warnings())
+    kept(a=forecast(wind=12), b=(listed := warnings()))  # it states the minute
     berthing = {"kind": "berth", "place": "busan/new-port", "time": parse_time(hour(3), "")}
     store.add_jobs([job("container-6800teu", options=(("tugs", tugs),), **berthing) for tugs in "16"])
     rows = searoom.board().rows
@@ -96,7 +96,7 @@ def test_several_rows_are_recorded_at_once_and_each_opens_again_after_the_weathe
     said = [(row.verdict, row.reason, row.command) for row in rows]
     assert [(each.verdict, each.reason, each.command) for each in entries] == said
     assert entries[0].decided == "cancel" and not entries[1].differs
-    assert {forecast(wind=12).encode(), warnings().encode()} <= set(log.files_of(2).values())
+    assert {forecast(wind=12).encode(), listed.encode()} <= set(log.files_of(2).values())
     kept(a=forecast(wind=30))
     later = opened("log").button(key="open_entry_2").click().run()
     assert rows[1].reason in text_of(button(later, "Open it again").click().run())
